@@ -1,0 +1,68 @@
+"""Research points in phase 2; breakthroughs and spies in phase 5."""
+
+from empire.engine.construction import without
+from empire.engine.game import Game
+from empire.model.events import EventKind
+from empire.model.names import title, words
+from empire.rules import conflict, research
+
+
+def bank_points(game: Game) -> None:
+    """With no topic under way, the points are lost."""
+    if research.current_topic(game.state):
+        game.state.research_points += game.banked.research
+
+
+def finish_topic(game: Game) -> None:
+    state = game.state
+    topic = research.current_topic(state)
+    left = research.points_left_on_finishing(state, topic) if topic else None
+    if topic and left is not None:
+        techs = research.yields(state, topic)
+        state.research_points = left
+        state.levels[state.rules.topics[topic].area] += 1
+        for tech in techs:
+            _learn(game, tech, "tech_researched", "was researched")
+            if tech == state.rules.governments[state.government].upgrade:
+                change_government(game, tech)
+    prune_queue(game)
+
+
+def spy(game: Game) -> None:
+    if game.state.spies and (tech := conflict.stolen_tech(game.state, game.economy.realm)):
+        _learn(game, tech, "tech_stolen", "was stolen by our spies")
+        prune_queue(game)
+
+
+def change_government(game: Game, government: str) -> None:
+    game.state.government = government
+    game.economy.realm_changed()
+    game.log("government_changed", None, f"The government is now {words(government)}.", government=government)
+
+
+def prune_queue(game: Game) -> None:
+    """Drop what can no longer be researched, and say so unless it is simply known."""
+    state = game.state
+    for tech in state.research_queue:
+        if why := research.obstacle(state, tech):
+            state.research_queue = without(state.research_queue, tech)
+            if tech not in state.techs:
+                game.log("research_skipped", None, f"{title(tech)} left the research queue: {why}.", tech=tech)
+    if not state.research_queue:
+        state.pins -= {"research"}
+
+
+def _learn(game: Game, name: str, kind: EventKind, how: str) -> None:
+    state, tech = game.state, game.state.rules.techs[name]
+    state.techs |= {name}
+    if name in state.research_queue:
+        state.research_queue = without(state.research_queue, name)
+    game.log(kind, None, f"{title(name)} {how}.", tech=name)
+    if tech.effects:
+        game.economy.realm_changed()
+    for colony in state.colonies.values():
+        if any(state.rules.items[item].tech == name for item in colony.queue):
+            game.economy.colony_changed(colony)
+    for gift in tech.grants:
+        if gift not in state.techs:
+            _learn(game, gift, kind, f"came with {words(name)}")

@@ -1,0 +1,58 @@
+"""Phase 2, for the empire: income, and forced sales when it cannot pay."""
+
+from dataclasses import replace
+
+from empire.engine import construction, leaders, settlement
+from empire.engine.game import Game
+from empire.model.names import words
+from empire.rules import building, sales
+from empire.rules.screen import Screen
+
+
+def settle_accounts(game: Game) -> Screen:
+    """Pay the turn's income into the treasury, and return the figures that it came from."""
+    state = game.state
+    screen = game.opening if state.rules.switches.bank_before_growth else game.economy.screen()
+    while state.treasury + screen.ledger.income < 0 and (asset := sales.next_to_go(state, game.economy.realm, screen)):
+        _give_up(game, asset)
+        screen = _after_sale(game, screen, asset)
+    state.treasury += screen.ledger.income
+    if state.treasury < 0:
+        debt = game.record.written_off = -state.treasury
+        state.treasury = 0
+        game.log("debt_written_off", None, f"With nothing left to sell, {debt} BC went unpaid.", bc=debt)
+    return screen
+
+
+def _after_sale(game: Game, screen: Screen, asset: sales.Asset) -> Screen:
+    if not game.state.rules.switches.bank_before_growth:
+        return game.economy.screen()
+    # The turn's births still do not count, so the sheets keep the colonists that they had.
+    sheets = dict(screen.sheets)
+    for id_ in sheets if asset.kind == "leader" else [asset.colony]:
+        if id_ is not None:
+            sheets[id_] = game.economy.work_out(replace(game.state.colonies[id_], groups=sheets[id_].groups))
+    return Screen(game.state, game.economy.realm, sheets)
+
+
+def _give_up(game: Game, asset: sales.Asset) -> None:
+    state = game.state
+    colony = None if asset.colony is None else state.colonies[asset.colony]
+    name = asset.name if asset.kind == "leader" else f"the {words(asset.name)}"
+    bc = building.scrap_value(state.rules.buildings[asset.name]) if asset.kind == "building" else 0
+    fate = f"was sold for {bc} BC" if asset.kind == "building" else "was let go"
+    message = f"The treasury was empty, so {name}{f' at {colony.name}' if colony else ''} {fate}."
+    game.log("forced_sale", asset.colony, message, asset=asset.kind, item=asset.name, bc=bc)
+    game.earn(bc)
+    game.economy.empire_changed()
+    if colony and asset.kind == "building":
+        construction.demolish(game, colony, asset.name)
+    elif colony:
+        colony.ships = construction.without(colony.ships, asset.name)
+        game.economy.colony_changed(colony)
+    elif asset.kind == "settler":
+        settlement.disband(game, state.settlers[asset.rank])
+    elif asset.kind == "leader":
+        leaders.dismiss(game, asset.name)
+    else:
+        state.spies -= 1

@@ -1,0 +1,1 @@
+"""Plain data: rule tables, state, orders and events. No formulas and no I/O."""

@@ -1,0 +1,50 @@
+"""Who governs, and by which parameters."""
+
+from dataclasses import dataclass, replace
+from typing import Annotated, NamedTuple
+
+from annotated_types import Interval
+
+Share = Annotated[int, Interval(ge=0, le=100)]
+Weight = Annotated[int, Interval(ge=0, le=10_000)]
+CUSTOM = "custom:"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Policy:
+    """A governor's parameters. The defaults are `balanced`."""
+
+    workers: Share = 60
+    """The percentage of non-farmers who work, while the colony builds something."""
+    research_weight: Weight = 100
+    """What a research point is worth, as a percentage of a production point."""
+    growth_weight: Weight = 100
+    """What a new colonist is worth, as a percentage of what one produces."""
+    payback: Weight = 120
+    """A building must repay its cost within this many turns."""
+    house_below: Share = 0
+    """A colony filled to less than this percentage puts housing before all but the quickest returns."""
+    ship_above: Share = 75
+    """A colony ships colonists out while that leaves it filled to this percentage. At 0 it is a nursery."""
+    reserve: Weight = 30
+    """BC for each colony that are never spent on buying."""
+    expansion: Weight = 2
+    """Colony ships and bases under construction at once, for every four colonies."""
+
+
+POLICIES = {
+    "balanced": Policy(),
+    "industry": Policy(workers=90, research_weight=40, payback=200),
+    "research": Policy(workers=30, research_weight=250, growth_weight=60, expansion=1),
+    "nursery": replace(Policy(), workers=100, house_below=100, ship_above=0),
+}
+
+
+class Mandate(NamedTuple):
+    """A governor in office: "none", a stock policy, or "custom:NAME", with any parameters that its order set."""
+
+    policy: str
+    parameters: tuple[tuple[str, int], ...] = ()
+
+
+NO_GOVERNOR = Mandate("none")

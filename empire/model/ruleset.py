@@ -1,0 +1,306 @@
+"""The tables and switches of a ruleset.
+
+A save keeps its ruleset as JSON in this shape, so a field added here needs a default that changes nothing.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from decimal import Decimal
+from functools import cached_property
+from typing import Annotated, ClassVar, Literal
+
+from annotated_types import Interval, Len, MinLen, MultipleOf
+
+from empire.model import limits
+from empire.model.effects import Effect, EmpireEffect
+
+Amount = Annotated[int, Interval(ge=0, le=limits.AMOUNT)]
+Bonus = Annotated[int, Interval(ge=-limits.BONUS, le=limits.BONUS)]
+Count = Annotated[int, Interval(ge=0, le=limits.BONUS)]
+Positive = Annotated[int, Interval(ge=1, le=limits.BONUS)]
+Pick = Annotated[int, Interval(ge=-100, le=100)]
+HalfPick = Annotated[Decimal, Interval(ge=-100, le=100), MultipleOf(Decimal("0.5"))]
+ByLevel = Annotated[tuple[Bonus, ...], Len(6, 6)]
+
+Job = Literal["farmer", "worker", "scientist"]
+Start = Literal["pre_warp", "average"]
+Trait = Literal[
+    "low_g",
+    "high_g",
+    "aquatic",
+    "subterranean",
+    "tolerant",
+    "cybernetic",
+    "lithovore",
+    "large_homeworld",
+    "rich_homeworld",
+    "poor_homeworld",
+    "artifacts_homeworld",
+    "repulsive",
+    "charismatic",
+    "uncreative",
+    "creative",
+    "telepathic",
+    "fantastic_traders",
+    "lucky",
+    "omniscient",
+    "stealthy_ships",
+    "trans_dimensional",
+    "warlord",
+    "android",
+    "native",
+]
+OPPOSITE_TRAITS: tuple[tuple[Trait, Trait], ...] = (
+    ("high_g", "low_g"),
+    ("rich_homeworld", "poor_homeworld"),
+    ("lithovore", "cybernetic"),
+    ("charismatic", "repulsive"),
+    ("creative", "uncreative"),
+    ("android", "native"),
+)
+ANDROID, NATIVE = "android", "native"
+HOUSING, TRADE_GOODS = "housing", "trade_goods"
+
+
+class Table:
+    """Tells whoever validates a table that an unknown key is a mistake."""
+
+    __pydantic_config__: ClassVar[dict[str, str]] = {"extra": "forbid"}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Switches(Table):
+    """Where the real game differs from the published text."""
+
+    bank_before_growth: bool
+    housing_divides_by_all: bool
+    cloning_is_shared: bool
+    cybernetic_shortage_per_half: bool
+    robotic_factory_pollutes: bool
+    pollution_in_steps: bool
+    natives_and_androids_pay: bool
+    morale_helps_all_androids: bool
+    least_base_output: bool
+    buying_rounds_breakpoints: bool
+    replicated_food_costs_money: bool
+    research_by_roll: bool
+    limit_colonists_under_way: bool
+
+
+@dataclass(frozen=True, kw_only=True)
+class Constants(Table):
+    research_per_scientist: Count
+    conquered_penalty: Count
+    blockade_penalty: Count
+    mixed_races_morale: Bonus
+    tolerant_capacity_percent: Count
+    subterranean_capacity: Count
+    housing_percent_per_pp: Count
+    shortage_per_half: Count
+    pp_per_replicated_food: Positive
+    most_stored_pp: Amount
+    freighters_per_fleet: Positive
+    freighters_per_colonist: Count
+    most_colonists_under_way: Count
+    longest_trip: Positive
+    least_speed: Positive
+    trans_dimensional_speed: Count
+    natives_on_a_planet: Count
+    assimilation_cost: Positive
+    command_points: Count
+    warlord_command_points: Count
+    bc_per_command_point: Count
+    leader_journey: Count
+    leader_levels: Annotated[tuple[Amount, ...], Len(5, 5)]
+    warlord_leader_level: Amount
+    spy_upkeep: Count
+    theft_percent_per_spy: Count
+    most_theft_percent: Count
+
+
+@dataclass(frozen=True, kw_only=True)
+class Entry(Table):
+    aliases: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Gravity(Entry):
+    low_g: Count
+    ordinary: Count
+    high_g: Count
+
+
+@dataclass(frozen=True, kw_only=True)
+class Climate(Entry):
+    capacity_percent: Positive
+    food: Count
+    upkeep_percent: Count = 100
+    aquatic_as: str | None = None
+    shielded_as: str | None = None
+    terraforms_to: Annotated[tuple[str, ...], Len(0, 2)] = ()
+    """With two, inner orbits get the first and outer orbits the second."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Special(Entry):
+    effects: Mapping[Effect, Bonus] = field(default_factory=dict)
+    natives: bool = False
+
+
+@dataclass(frozen=True, kw_only=True)
+class Government(Entry):
+    effects: Mapping[Effect, Bonus] = field(default_factory=dict)
+    has_morale: bool = True
+    barracks_morale: Bonus = 0
+    no_capitol_morale: Bonus = 0
+    assimilation: Count
+    ship_cost_thirds: Positive = 3
+    command_percent: Count = 0
+    upgrade: str | None = None
+    """The government that this one becomes on researching the technology of that name."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Skill(Entry):
+    effect: Literal[Effect, EmpireEffect]
+    normal: ByLevel
+    advanced: ByLevel
+
+
+@dataclass(frozen=True, kw_only=True)
+class Race(Entry):
+    government: str = "dictatorship"
+    growth: Bonus = 0
+    farming: HalfPick = Decimal(0)
+    industry: Pick = 0
+    science: Pick = 0
+    money: HalfPick = Decimal(0)
+    spying: Bonus = 0
+    traits: tuple[Trait, ...] = ()
+
+    @cached_property
+    def playable(self) -> bool:
+        """Natives and androids do not grow, change jobs or count as a second race."""
+        return "android" not in self.traits and "native" not in self.traits
+
+    @cached_property
+    def farming_halves(self) -> int:
+        return int(2 * self.farming)
+
+    @cached_property
+    def money_halves(self) -> int:
+        return int(2 * self.money)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Topic(Entry):
+    number: int | None = None
+    area: str
+    cost: Annotated[int, Interval(ge=1, le=limits.AMOUNT)]
+    default: str | None = None
+    grants_all: bool = False
+    known_from: Start | None = None
+    repeat_cost: Amount = 0
+    """If set, an area's last topic can be researched again, for this much more each time."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Tech(Entry):
+    number: int | None = None
+    topic: str | None = None
+    always_known: bool = False
+    effects: Mapping[Effect, Bonus] = field(default_factory=dict)
+    only_under: tuple[str, ...] = ()
+    grants: tuple[str, ...] = ()
+    not_for: tuple[str, ...] = ()
+    """The governments and traits to which it is never offered."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Item(Entry):
+    """Anything that can stand in a build queue."""
+
+    number: int | None = None
+    cost: Amount = 0
+    tech: str | None = None
+    needs: str | None = None
+    climates: tuple[str, ...] = ()
+    not_under: tuple[str, ...] = ()
+    buildable: bool = True
+
+
+@dataclass(frozen=True, kw_only=True)
+class Building(Item):
+    cost: Amount = field()
+    upkeep: Count = 0
+    effects: Mapping[Effect, Bonus] = field(default_factory=dict)
+    industry_by_minerals: Mapping[str, Bonus] = field(default_factory=dict)
+    replaces: tuple[str, ...] = ()
+    refunds: bool = False
+    """Whether what it replaces is paid back in BC, rather than taken off its cost."""
+    permanent: bool = False
+    sale_round: Annotated[int, Interval(ge=1, le=5)] = 1
+    sale_weight: Positive = 1
+
+
+@dataclass(frozen=True, kw_only=True)
+class Project(Item):
+    does: Literal["housing", "trade_goods", "freighters", "spy", "colony_base", "terraform", "gaia", "android"]
+    job: Job = "worker"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Ship(Item):
+    cost: Amount = field()
+    role: Literal["warship", "colony", "outpost", "transport"] = "warship"
+    command_points: Count = 1
+    strength: Amount = 0
+    fixed_cost: bool = False
+    """Whether the cost is the same under every government."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Ruleset(Table):
+    name: Annotated[str, MinLen(1)]
+    switches: Switches
+    constants: Constants
+    sizes: Mapping[str, Positive]
+    minerals: Mapping[str, Count]
+    gravities: Mapping[str, Gravity]
+    climates: Mapping[str, Climate]
+    specials: Mapping[str, Special]
+    governments: Mapping[str, Government]
+    skills: Mapping[str, Skill]
+    races: Mapping[str, Race]
+    topics: Mapping[str, Topic]
+    techs: Mapping[str, Tech]
+    buildings: Mapping[str, Building]
+    projects: Mapping[str, Project]
+    ships: Mapping[str, Ship]
+
+    @cached_property
+    def items(self) -> dict[str, Item]:
+        return {**self.buildings, **self.projects, **self.ships}
+
+    @cached_property
+    def areas(self) -> dict[str, list[str]]:
+        """Each area's topics, in the order in which they are researched."""
+        areas: dict[str, list[str]] = {}
+        for name, topic in self.topics.items():
+            areas.setdefault(topic.area, []).append(name)
+        return areas
+
+    @cached_property
+    def topic_techs(self) -> dict[str, list[str]]:
+        techs: dict[str, list[str]] = {name: [] for name in self.topics}
+        for name, tech in self.techs.items():
+            if tech.topic:
+                techs[tech.topic].append(name)
+        return techs
+
+    @cached_property
+    def replaced_by(self) -> dict[str, frozenset[str]]:
+        return {
+            name: frozenset(other for other, building in self.buildings.items() if name in building.replaces)
+            for name in self.buildings
+        }

@@ -1,0 +1,25 @@
+"""Where a run starts, and what is due in it."""
+
+from dataclasses import dataclass
+
+from empire.model.orders import Given
+from empire.model.state import State
+from empire.model.threats import OutsideEvent
+
+
+@dataclass
+class Position:
+    """A state, with the orders and outside events still to come."""
+
+    state: State
+    orders: list[Given]
+    events: list[OutsideEvent]
+
+
+@dataclass
+class Scenario(Position):
+    """The position at turn 0."""
+
+    name: str
+    text: str
+    """The scenario as TOML, which a save keeps for its readers."""

@@ -1,0 +1,207 @@
+"""An empire between two turns: everything that the next turn depends on."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+from empire.model.policy import NO_GOVERNOR, Mandate
+from empire.model.ruleset import Job, Race, Ruleset
+
+JOBS: tuple[Job, Job, Job] = ("farmer", "worker", "scientist")
+UNITS_PER_PARSEC = 30
+
+Grade = Literal["normal", "advanced"]
+
+
+@dataclass(frozen=True, slots=True)
+class System:
+    id: int
+    name: str
+    x: int
+    y: int
+    leader: Mapping[str, int]
+    """Fixed percentages, by skill."""
+
+
+@dataclass(frozen=True, slots=True)
+class Planet:
+    """A planet as the campaign found it. Its colony, if it has one, shares its id and name."""
+
+    id: int
+    name: str
+    system: int
+    size: str
+    climate: str
+    minerals: str
+    gravity: str
+    special: str | None
+    orbit: int
+
+
+@dataclass(frozen=True)
+class Galaxy:
+    """The map, which never changes. Ids are positions in these tuples."""
+
+    systems: tuple[System, ...]
+    planets: tuple[Planet, ...]
+
+    @cached_property
+    def planet_named(self) -> dict[str, Planet]:
+        return {planet.name: planet for planet in self.planets}
+
+    @cached_property
+    def system_named(self) -> dict[str, System]:
+        return {system.name: system for system in self.systems}
+
+    @cached_property
+    def planets_in(self) -> list[list[Planet]]:
+        planets: list[list[Planet]] = [[] for _ in self.systems]
+        for planet in self.planets:
+            planets[planet.system].append(planet)
+        return planets
+
+
+class Group(NamedTuple):
+    """The colonists of one race and standing on one colony."""
+
+    race: str
+    conquered: bool
+    farmers: int = 0
+    workers: int = 0
+    scientists: int = 0
+
+    @property
+    def size(self) -> int:
+        return self.farmers + self.workers + self.scientists
+
+    @property
+    def jobs(self) -> tuple[int, int, int]:
+        return self.farmers, self.workers, self.scientists
+
+
+@dataclass(slots=True, kw_only=True)
+class Colony:
+    id: int
+    planet: Planet
+    rank: int
+    """Its place in the colony list, which is the order of founding."""
+    climate: str
+    groups: tuple[Group, ...]
+    """Sorted, and none is empty."""
+    spare: dict[str, int] = field(default_factory=dict)
+    """Thousands short of a whole colonist, by race. None is 0."""
+    buildings: frozenset[str] = frozenset()
+    ships: tuple[str, ...] = ()
+    queue: tuple[str, ...] = ()
+    progress: int = 0
+    terraformed: int = 0
+    assimilation: int = 0
+    fixed_morale: int | None = None
+    fixed_capacity: int | None = None
+    governor: Mandate | None = None
+    pins: frozenset[str] = frozenset()
+    """What the player has decided, and a governor must leave alone: "jobs", "queue", or a scrapped building."""
+    held_until: int = 0
+    """Up to this turn no governor ships colonists in or out, because the player did."""
+    notes: frozenset[str] = frozenset()
+    last_news: int = 0
+    """The turn of its latest event or player's order."""
+
+    @property
+    def name(self) -> str:
+        return self.planet.name
+
+    @property
+    def colonists(self) -> int:
+        return sum(group.size for group in self.groups)
+
+    def count(self, race: str) -> int:
+        return sum(group.size for group in self.groups if group.race == race)
+
+    def add(self, race: str, job: Job, number: int = 1, *, conquered: bool = False) -> None:
+        """Add colonists, or with a negative number take them away."""
+        jobs = {group[:2]: list(group.jobs) for group in self.groups}
+        jobs.setdefault((race, conquered), [0, 0, 0])[JOBS.index(job)] += number
+        self.groups = tuple(sorted(Group(*who, *counts) for who, counts in jobs.items() if any(counts)))
+
+
+class Trip(NamedTuple):
+    """A colonist aboard freighters."""
+
+    id: int
+    race: str
+    job: Job
+    origin: int
+    destination: int
+    departed: int
+    arrives: int
+
+
+class Settler(NamedTuple):
+    """A finished colony base or colony ship: waiting in a system, or bound for a planet."""
+
+    item: str
+    system: int
+    planet: int | None = None
+    arrives: int = 0
+
+
+@dataclass(slots=True, kw_only=True)
+class Leader:
+    name: str
+    skills: Mapping[str, Grade]
+    value: int
+    """What the hire price, and so the upkeep, is reckoned from. At 0 the leader serves for nothing."""
+    experience: int = 0
+    system: int | None = None
+    journey: int = 0
+    """Turns until the leader takes up the post."""
+
+
+@dataclass(slots=True, kw_only=True)
+class State:
+    rules: Ruleset
+    galaxy: Galaxy
+    turn: int = 0
+    seed: int
+    race: str
+    government: str
+    treasury: int
+    tax_rate: int = 0
+    freighters: int = 0
+    spies: int = 0
+    other_income: int = 0
+    other_research: int = 0
+    techs: frozenset[str]
+    levels: dict[str, int]
+    """How many topics are done in each area."""
+    research_queue: tuple[str, ...] = ()
+    research_points: int = 0
+    rival_techs: tuple[str, ...] = ()
+    colonies: dict[int, Colony]
+    """By planet id, in list order."""
+    free_planets: frozenset[int] = frozenset()
+    """Those that are neither held nor the goal of a settler."""
+    blockades: dict[int, int | None] = field(default_factory=dict)
+    """By system id: the last turn of the blockade, or None if it has no end."""
+    trips: dict[int, Trip] = field(default_factory=dict)
+    trips_made: int = 0
+    settlers: tuple[Settler, ...] = ()
+    leaders: dict[str, Leader] = field(default_factory=dict)
+    governor: Mandate = NO_GOVERNOR
+    policies: Mapping[str, Mapping[str, int]] = field(default_factory=dict)
+    """The scenario's changes to the governors' parameters."""
+    pins: frozenset[str] = frozenset()
+    """What the player has decided, and a governor must leave alone: "tax" or "research"."""
+    notes: frozenset[str] = frozenset()
+
+    @property
+    def owner(self) -> Race:
+        return self.rules.races[self.race]
+
+    def colonies_in(self, system: int) -> list[Colony]:
+        return [self.colonies[planet.id] for planet in self.galaxy.planets_in[system] if planet.id in self.colonies]
+
+    def free_planets_in(self, system: int) -> list[Planet]:
+        return [planet for planet in self.galaxy.planets_in[system] if planet.id in self.free_planets]

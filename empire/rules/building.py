@@ -1,0 +1,88 @@
+"""The build queue: what can be built, what it costs, and the price of buying it."""
+
+from empire.model.ruleset import TRADE_GOODS, Building, Project, Ruleset, Ship
+from empire.model.state import Colony, State
+from empire.rules.dice import roll
+from empire.rules.rounding import round_nearest, round_up
+from empire.rules.setting import Setting
+
+MIDDLE_ORBIT = 3
+
+
+def can_build(state: State, colony: Colony, setting: Setting, name: str) -> bool:
+    rules = state.rules
+    item = rules.items[name]
+    if (
+        not item.buildable
+        or (item.tech and item.tech not in state.techs)
+        or (item.needs and item.needs not in colony.buildings)
+        or (item.climates and setting.climate not in item.climates)
+        or state.government in item.not_under
+    ):
+        return False
+    if isinstance(item, Building):
+        if name in colony.buildings or not rules.replaced_by[name].isdisjoint(colony.buildings):
+            return False
+        return not (setting.realm.has_capitol and item.effects.get("capitol"))
+    if isinstance(item, Project) and item.does == "terraform":
+        return bool(rules.climates[setting.climate].terraforms_to)
+    if isinstance(item, Project) and item.does == "colony_base":
+        return bool(state.free_planets_in(colony.planet.system))
+    return True
+
+
+def current_item(state: State, colony: Colony, setting: Setting) -> str:
+    """The first item in the queue that can be built. The others wait, and with none the colony makes trade goods."""
+    for name in colony.queue:
+        if can_build(state, colony, setting, name):
+            return name
+    return TRADE_GOODS
+
+
+def cost(state: State, colony: Colony, name: str) -> int:
+    """In production points, for this colony."""
+    rules = state.rules
+    item = rules.items[name]
+    if isinstance(item, Building):
+        if item.replaces and not item.refunds:
+            paid = [rules.buildings[lower].cost for lower in item.replaces if lower in colony.buildings]
+            return max(0, item.cost - max(paid, default=0))
+    elif isinstance(item, Ship):
+        if not item.fixed_cost:
+            return round_up(item.cost * rules.governments[state.government].ship_cost_thirds, 3)
+    elif isinstance(item, Project) and item.does == "terraform":
+        return item.cost * (1 + colony.terraformed)
+    return item.cost
+
+
+def price(rules: Ruleset, cost: int, done: int) -> int:
+    """The BC that finish an item: 10 for each point of its first tenth, 5 up to its half, and 2 after that."""
+    if done >= cost:
+        return 0
+    if rules.switches.buying_rounds_breakpoints:
+        half, tenth = cost // 2, cost // 10
+        return 2 * (cost - max(done, half)) + 5 * max(0, half - max(done, tenth)) + 10 * max(0, tenth - done)
+    if 10 * done <= cost:
+        return 4 * cost - 10 * done
+    if 2 * done <= cost:
+        return round_nearest(7 * cost - 10 * done, 2)
+    return 2 * (cost - done)
+
+
+def turns_to_finish(cost: int, done: int, net_pp: int) -> int | None:
+    """At today's rate; None if never."""
+    if done >= cost:
+        return 1
+    return round_up(cost - done, net_pp) if net_pp else None
+
+
+def scrap_value(building: Building) -> int:
+    return building.cost // 2
+
+
+def terraformed_climate(state: State, colony: Colony, climate: str) -> str:
+    """The next step. Where there are two, the orbit decides, and in the middle orbit the dice do."""
+    options = state.rules.climates[climate].terraforms_to
+    if colony.planet.orbit == MIDDLE_ORBIT:
+        return options[roll(len(options), state.seed, state.turn, "terraforming", colony.name)]
+    return options[0] if colony.planet.orbit < MIDDLE_ORBIT else options[-1]

@@ -1,0 +1,38 @@
+"""How many colonists a planet holds."""
+
+from typing import NamedTuple
+
+from empire.model.ruleset import Race, Ruleset
+from empire.rules.rounding import round_nearest
+
+
+class Room(NamedTuple):
+    """The parts of one race's capacity."""
+
+    planet: int
+    aquatic: int
+    tolerant: int
+    subterranean: int
+    bonus: int
+
+
+def felt_climate(rules: Ruleset, race: Race, climate: str) -> str:
+    """To an aquatic race a wet world is better than it is."""
+    return (rules.climates[climate].aquatic_as or climate) if "aquatic" in race.traits else climate
+
+
+def room(rules: Ruleset, race: Race, size: int, climate: str, bonus: int) -> Room:
+    def holds(percent: int) -> int:
+        return round_nearest(5 * size * percent, 100)
+
+    plain = rules.climates[climate].capacity_percent
+    felt = endured = rules.climates[felt_climate(rules, race, climate)].capacity_percent
+    if "tolerant" in race.traits or "android" in race.traits:
+        endured = max(felt, min(100, felt + rules.constants.tolerant_capacity_percent))
+    return Room(
+        planet=holds(plain),
+        aquatic=holds(felt) - holds(plain),
+        tolerant=holds(endured) - holds(felt),
+        subterranean=rules.constants.subterranean_capacity * size if "subterranean" in race.traits else 0,
+        bonus=bonus,
+    )

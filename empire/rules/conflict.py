@@ -1,0 +1,34 @@
+"""Battles and spies. The game publishes no formulas for these, so this simple model is our own."""
+
+from empire.model.state import Colony, State
+from empire.rules.dice import roll
+from empire.rules.realm import Realm
+from empire.rules.setting import Setting
+
+
+def defense(colony: Colony, setting: Setting) -> int:
+    """Defensive buildings and warships, raised by the best weapon, armor and shield known."""
+    total, ships = setting.total, setting.realm.rules.ships
+    strength = total["defense"] + sum(ships[name].strength for name in colony.ships)
+    return strength * (100 + total["weapon_percent"] + total["armor_percent"] + total["shield_percent"]) // 100
+
+
+def bombing_targets(state: State, colony: Colony) -> list[str]:
+    """The strongest defenses fall first, and then the costliest buildings."""
+    buildings = state.rules.buildings
+    exposed = [name for name in colony.buildings if not buildings[name].permanent]
+    return sorted(exposed, key=lambda name: (-buildings[name].effects.get("defense", 0), -buildings[name].cost, name))
+
+
+def theft_percent(state: State, realm: Realm) -> int:
+    constants = state.rules.constants
+    skill = 100 + realm.owner.spying + realm.effects.total["spying_percent"]
+    return min(constants.most_theft_percent, state.spies * constants.theft_percent_per_spy * skill // 100)
+
+
+def stolen_tech(state: State, realm: Realm) -> str | None:
+    """What the spies bring home this turn, if anything."""
+    secrets = [tech for tech in state.rival_techs if tech not in state.techs]
+    if secrets and roll(100, state.seed, state.turn, "spies") < theft_percent(state, realm):
+        return secrets[roll(len(secrets), state.seed, state.turn, "loot")]
+    return None

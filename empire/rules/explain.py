@@ -1,0 +1,240 @@
+"""Every figure as named terms that add up to it, read from the worksheet that produced the figure."""
+
+from collections.abc import Iterable
+from fractions import Fraction
+from typing import NamedTuple
+
+from empire.model.effects import Effect
+from empire.model.names import counted, title, words
+from empire.model.state import JOBS
+from empire.rules import money
+from empire.rules.screen import Screen
+from empire.rules.setting import IDLE, WHOLE, Rate
+from empire.rules.sheet import Sheet
+
+ROUNDING = "Rounding"
+Number = int | Fraction
+
+
+class Term(NamedTuple):
+    source: str
+    amount: Number
+    percent: int | None = None
+
+
+class Breakdown(NamedTuple):
+    figure: str
+    total: int
+    terms: list[Term]
+    race: str | None = None
+
+
+def explain_output(screen: Screen, colony: int) -> list[Breakdown]:
+    """Food, industry, pollution, research, revenue and upkeep."""
+    sheet = screen.sheets[colony]
+    return [
+        _food(sheet),
+        _imports(screen, colony),
+        _industry(sheet),
+        _pollution(sheet),
+        _breakdown("research", sheet.research, [*_labor(sheet, 2), *_flat(sheet, "research")], rest="Never below 0"),
+        _revenue(sheet),
+        _upkeep(sheet),
+    ]
+
+
+def explain_conditions(sheet: Sheet) -> list[Breakdown]:
+    """Morale and capacity."""
+    setting = sheet.setting
+    morale = _breakdown("morale", setting.morale, [Term(*term) for term in setting.morale_terms])
+    if setting.fixed_capacity is not None:
+        return [morale, _breakdown("capacity", sheet.capacity, [Term("Fixed by the scenario", sheet.capacity)])]
+    room = setting.profile(max(sheet.races, key=setting.capacity)).room
+    terms = [
+        Term(title(f"{setting.planet.size} {setting.climate} planet"), room.planet),
+        Term("Aquatic", room.aquatic),
+        Term("Tolerant", room.tolerant),
+        Term("Subterranean", room.subterranean),
+        *_flat(sheet, "capacity"),
+    ]
+    return [morale, _breakdown("capacity", sheet.capacity, terms, rest="Room for at least one")]
+
+
+def explain_growth(screen: Screen, colony: int, actual: dict[str, int] | None = None) -> list[Breakdown]:
+    """Each race's growth. `actual` is what a turn really added, where a limit cut it short."""
+    sheet, growth = screen.sheets[colony], screen.growth(colony)
+    breakdowns = []
+    for race, gain in sheet.gains.items():
+        profile = sheet.setting.profile(race)
+        percents = [
+            (title(race), profile.race.growth),
+            *sheet.setting.effects.terms("medicine_percent"),
+            *sheet.setting.effects.terms("growth_percent"),
+            ("Housing", gain.housing_percent),
+        ]
+        terms = [
+            Term(f"Basic growth of {sheet.races[race]} with {profile.capacity - sheet.colonists} free", gain.basic),
+            *(Term(source, Fraction(gain.basic * percent, 100), percent) for source, percent in percents),
+        ]
+        cloners = " and ".join(source for source, _ in sheet.setting.effects.terms("cloning"))
+        terms = [
+            *_closed(terms, gain.natural),
+            Term(cloners, gain.cloning),
+            Term("Shortage", growth[race] - sheet.growth[race]),
+        ]
+        total = growth[race] if actual is None else actual.get(race, 0)
+        limit = "No room for another" if total < growth[race] else "No one else can starve"
+        breakdowns.append(_breakdown("growth", total, terms, rest=limit)._replace(race=race))
+    return breakdowns
+
+
+def explain_empire(screen: Screen) -> list[Breakdown]:
+    """The ledger, and the empire's research."""
+    ledger = screen.ledger
+    income = [
+        Term("Colonies' revenue", ledger.revenue),
+        Term(f"Sale of {screen.surplus} surplus food", ledger.food_sales),
+        Term("Leaders' wealth", ledger.leader_income),
+        Term("Other income", ledger.other_income),
+        Term("Buildings' upkeep", -ledger.upkeep),
+        Term("Freighters", -ledger.freighter_upkeep),
+        Term("Leaders' upkeep", -ledger.leader_upkeep),
+        Term("Spies", -ledger.spy_upkeep),
+        Term("Ships beyond the command limit", -ledger.ship_upkeep),
+    ]
+    research = [Term(*term) for term in screen.research_terms]
+    return [_breakdown("income", ledger.income, income), _breakdown("research", screen.research, research, "Never below 0")]
+
+
+def _closed(terms: Iterable[Term], total: Number, rest: str = ROUNDING) -> list[Term]:
+    """The terms that count, and a last one for whatever separates their sum from the total."""
+    terms = list(terms)
+    terms.append(Term(rest, total - sum(term.amount for term in terms)))
+    return [term for term in terms if term.amount]
+
+
+def _breakdown(figure: str, total: int, terms: Iterable[Term], rest: str = ROUNDING) -> Breakdown:
+    return Breakdown(figure, total, _closed(terms, total, rest))
+
+
+def _flat(sheet: Sheet, *kinds: Effect, times: int = 1) -> list[Term]:
+    return [Term(source, amount * times) for kind in kinds for source, amount in sheet.setting.effects.terms(kind)]
+
+
+_PER_COLONIST: tuple[Effect, ...] = ("food_per_farmer", "industry_per_worker", "research_per_scientist")
+_PERCENT: tuple[Effect, ...] = ("food_percent", "industry_percent", "research_percent")
+
+
+def _labor(sheet: Sheet, job: int) -> list[Term]:
+    """What the colonists in one job yield, with like terms of different races added together."""
+    merged: dict[tuple[str, int | None], Number] = {}
+    for group in sheet.groups:
+        profile = sheet.setting.profile(group.race, group.conquered)
+        rate = (profile.farmer, profile.worker, profile.scientist)[job]
+        if group.jobs[job] and rate is not IDLE:
+            for source, amount, percent in _group_labor(sheet, job, group.race, group.jobs[job], rate):
+                merged[source, percent] = merged.get((source, percent), 0) + amount
+    terms = [Term(source, amount, percent) for (source, percent), amount in merged.items()]
+    return _closed(sorted(terms, key=lambda term: term.percent is not None), sheet.yields[job])
+
+
+def _group_labor(sheet: Sheet, job: int, race: str, count: int, rate: Rate) -> list[Term]:
+    setting = sheet.setting
+    who = f"{words(race)} {JOBS[job]}" if len(sheet.races) > 1 else JOBS[job]
+    where = (f" on {words(setting.climate)}", f" on {words(setting.planet.minerals)} minerals", "")[job]
+    own = _flat(sheet, "own_research_per_scientist", times=count) if job == 2 and race == setting.realm.race else []
+    base = [
+        Term(f"{counted(count, who)}{where}, {rate.planet // 2} each", count * rate.planet // 2),
+        Term(title(race), Fraction(count * rate.race, 2)),
+        *_flat(sheet, _PER_COLONIST[job], times=count),
+        *own,
+    ]
+    percents = [
+        ("Morale", rate.morale),
+        *setting.effects.terms(_PERCENT[job]),
+        ("Gravity", -rate.gravity),
+        ("Conquered", -rate.conquered),
+        ("Blockade", -rate.blockade),
+    ]
+    terms = [
+        *_closed(base, Fraction(count * rate.base, 2), "Least output"),
+        *(Term(source, Fraction(count * rate.base * percent, WHOLE), percent) for source, percent in percents),
+    ]
+    return _closed(terms, Fraction(count * rate.each, WHOLE), "Never below 0")
+
+
+def _replicators(sheet: Sheet) -> str:
+    return " and ".join(source for source, _ in sheet.setting.effects.terms("replicators"))
+
+
+def _food(sheet: Sheet) -> Breakdown:
+    terms = [*_labor(sheet, 0), *_flat(sheet, "food"), Term(_replicators(sheet), sheet.replicated)]
+    return _breakdown("food", sheet.food, terms, rest="Never below 0")
+
+
+def _imports(screen: Screen, colony: int) -> Breakdown:
+    sheet = screen.sheets[colony]
+    cause = "Blockade" if sheet.setting.blockaded else "Too little food or too few freighters"
+    terms = [Term("Eaten", sheet.food_need), Term("Grown here", -sheet.food), Term(cause, -screen.unfed.get(colony, 0))]
+    return _breakdown("food_imported", screen.imported(colony), terms if sheet.surplus < 0 else [])
+
+
+def _industry(sheet: Sheet) -> Breakdown:
+    price = sheet.setting.realm.rules.constants.pp_per_replicated_food
+    terms = [
+        *_labor(sheet, 1),
+        *_flat(sheet, "industry", "mineral_industry"),
+        *_flat(sheet, "industry_per_colonist", times=sheet.colonists),
+        Term("Pollution", -sheet.pollution.amount),
+        Term(_replicators(sheet), -price * sheet.replicated),
+    ]
+    return _breakdown("industry", sheet.industry, terms, rest="Never below 0")
+
+
+def _pollution(sheet: Sheet) -> Breakdown:
+    def sources(kind: Effect) -> list[str]:
+        return [source for source, _ in sheet.setting.effects.terms(kind)]
+
+    names = {
+        "no_pollution": sources("no_pollution"),
+        "pollution_divisor": sources("pollution_divisor"),
+        "cleanup_percent": sources("cleanup_percent"),
+        "tolerant": ["Tolerant colonists"],
+        "absorbed": [f"Absorbed by a {sheet.setting.planet.size} planet", *sources("absorption_percent")],
+    }
+    pollution = sheet.pollution
+    left = Fraction(pollution.polluting, 2)
+    terms = [Term(f"Half of {pollution.polluting} polluting PP", left)]
+    for step, after in pollution.steps:
+        terms.append(Term(" and ".join(names[step]), Fraction(after, pollution.unit) - left))
+        left = Fraction(after, pollution.unit)
+    return _breakdown("pollution", pollution.amount, terms)
+
+
+def _revenue(sheet: Sheet) -> Breakdown:
+    setting, takings = sheet.setting, sheet.takings
+    advisers = " and ".join(source for source, _ in setting.effects.terms("financial_percent"))
+    heads = [
+        Term(counted(sheet.taxpayers, "taxpayer"), sheet.taxpayers),
+        Term(title(setting.realm.race), Fraction(sheet.taxpayers * setting.realm.owner.money_halves, 2)),
+    ]
+    bonuses = zip(setting.income_bonuses, takings.bonuses, strict=True)
+    terms = [
+        *_closed(heads, takings.population),
+        *_flat(sheet, "income"),
+        *(Term(source, amount, percent) for (source, percent), amount in bonuses),
+        Term("Morale", takings.morale, setting.morale),
+        Term(advisers, takings.financial, setting.total["financial_percent"]),
+        Term(f"Tax at {sheet.tax_rate}%", takings.tax),
+        Term(f"Trade goods from {sheet.net_pp} PP", takings.trade_goods),
+    ]
+    return _breakdown("revenue", sheet.revenue, terms)
+
+
+def _upkeep(sheet: Sheet) -> Breakdown:
+    setting, rules = sheet.setting, sheet.setting.realm.rules
+    terms = [Term(title(name), rules.buildings[name].upkeep) for name in setting.buildings]
+    terms.append(Term("Replicated food", money.replicator_bill(setting, sheet.replicated)))
+    extra = rules.climates[setting.climate].upkeep_percent - 100
+    terms.append(Term(title(f"{setting.climate} climate"), Fraction(sum(t.amount for t in terms) * extra, 100), extra))
+    return _breakdown("upkeep", sheet.upkeep, terms)

@@ -1,0 +1,33 @@
+"""Command points: how many ships an empire keeps for nothing."""
+
+from collections.abc import Iterable
+
+from empire.model.state import State
+from empire.rules import leaders
+from empire.rules.realm import Realm
+from empire.rules.sheet import Sheet
+
+
+def command_used(state: State) -> int:
+    ships = state.rules.ships
+    stationed = [ship for colony in state.colonies.values() for ship in colony.ships]
+    settling = [settler.item for settler in state.settlers if settler.item in ships]
+    return sum(ships[name].command_points for name in stationed + settling)
+
+
+def command_limit(state: State, realm: Realm, sheets: Iterable[Sheet]) -> int:
+    constants, everywhere = state.rules.constants, realm.effects.total
+    limit = constants.command_points + leaders.best_bonus(state, "empire_command")
+    for sheet in sheets:
+        total = sheet.setting.total
+        limit += total["command_points"] + total["orbital_base"] * everywhere["command_per_base"]
+    if "warlord" in realm.owner.traits:
+        limit += constants.warlord_command_points * len(state.colonies)
+    return limit + limit * realm.government.command_percent // 100
+
+
+def ship_upkeep(state: State, realm: Realm, sheets: Iterable[Sheet]) -> int:
+    used = command_used(state)
+    if not used:
+        return 0
+    return state.rules.constants.bc_per_command_point * max(0, used - command_limit(state, realm, sheets))

@@ -1,0 +1,82 @@
+"""Fixed rules for what the game leaves to chance: who is born into which job, who dies, and who is freed."""
+
+from collections.abc import Sequence
+
+from empire.model.ruleset import Job
+from empire.model.state import Colony, Group, State
+from empire.rules.food import Standing, standing
+from empire.rules.rounding import round_up
+from empire.rules.screen import Screen
+from empire.rules.setting import Setting, appetite
+from empire.rules.sheet import Sheet
+
+_FIRST_TO_DIE = (Standing.NATIVE, Standing.CONQUERED, Standing.ASSIMILATED, Standing.ANDROID, Standing.OWN)
+
+
+def newborn_job(state: State, screen: Screen, colony: Colony, race: str) -> Job:
+    """Judged on the figures from before this turn's growth."""
+    sheet = screen.sheets[colony.id]
+    profile = sheet.setting.profile(race)
+    if sheet.setting.farmable:
+        hungry = sheet.food < round_up(sheet.food_halves + profile.food_halves, 2)
+        last = colony.id == next(reversed(state.colonies))
+        tight = screen.surplus == 0 and "lithovore" not in state.owner.traits and not last
+        if hungry or screen.surplus < 0 or tight:
+            return "farmer"
+    if sheet.industry < round_up(sheet.pp_halves + profile.pp_halves, 2):
+        return "worker"
+    # Joining the larger of the two moves their ratio least.
+    _, workers, scientists = sheet.jobs
+    return "worker" if workers >= scientists else "scientist"
+
+
+def founder_job(state: State, setting: Setting) -> Job:
+    food_halves, _ = appetite(state.owner)
+    return "farmer" if setting.farmable and food_halves == 2 else "worker"
+
+
+def most_dispensable(groups: Sequence[Group]) -> tuple[Group, Job]:
+    """A non-farmer if there is one, conquered before free, from the fuller of the two jobs."""
+    group = min(groups, key=lambda group: (group.size == group.farmers, not group.conquered))
+    if group.size == group.farmers:
+        return group, "farmer"
+    return group, "worker" if group.workers >= group.scientists else "scientist"
+
+
+def first_to_die(sheet: Sheet, *, spare_androids: bool = False) -> tuple[Group, Job]:
+    """When there is no room for all: natives, the conquered, other foreigners, androids, the owner's race."""
+
+    def rank(group: Group) -> int:
+        served = standing(sheet, group)
+        return len(_FIRST_TO_DIE) if spare_androids and served is Standing.ANDROID else _FIRST_TO_DIE.index(served)
+
+    first = min(map(rank, sheet.groups))
+    return most_dispensable([group for group in sheet.groups if rank(group) == first])
+
+
+def protected_race(sheet: Sheet) -> str:
+    """The race whose last colonist never starves."""
+    realm = sheet.setting.realm
+
+    def claim(name: str) -> tuple[bool, bool, bool, int]:
+        race = realm.rules.races[name]
+        return name == realm.race, race.playable, "android" in race.traits, sheet.races[name]
+
+    return max(sheet.races, key=claim)
+
+
+def has_room(sheet: Sheet, race: str, newcomers: int = 1) -> bool:
+    """Whether a colony can take more of a race. Those who can live where it cannot are not in its way."""
+    capacity = sheet.setting.capacity
+    limits = {capacity(race), *(capacity(other) for other in sheet.races if capacity(other) > capacity(race))}
+    return all(
+        newcomers + sum(count for other, count in sheet.races.items() if capacity(other) <= limit) <= limit
+        for limit in limits
+    )
+
+
+def assimilation_rate(setting: Setting) -> int:
+    """Points a turn towards freeing the next conquered colonist."""
+    rate = setting.total["assimilation"] or setting.realm.government.assimilation
+    traits = setting.realm.owner.traits
+    return rate * 2 if "charismatic" in traits else rate // 2 if "repulsive" in traits else rate

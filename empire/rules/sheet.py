@@ -1,0 +1,87 @@
+"""A colony's worksheet: every figure that it can reckon without the rest of the empire.
+
+The sheet keeps its intermediate values, so an explanation reads them and works nothing out again.
+"""
+
+from empire.model.ruleset import HOUSING, TRADE_GOODS
+from empire.model.state import Group
+from empire.rules import money
+from empire.rules.growth import gain
+from empire.rules.pollution import pollution
+from empire.rules.rounding import round_nearest, round_up
+from empire.rules.setting import WHOLE, Setting
+
+
+class Sheet:
+    """Never changed once made, so that "the same object" means "the same figures"."""
+
+    def __init__(self, setting: Setting, groups: tuple[Group, ...], item: str, cost: int, tax_rate: int) -> None:
+        self.setting = setting
+        self.groups = groups
+        self.item = item
+        self.cost = cost
+        self.tax_rate = tax_rate
+        self._count_heads()
+        self._produce()
+        self._spend()
+        self._grow()
+
+    def _count_heads(self) -> None:
+        self.races: dict[str, int] = {}
+        farmers = workers = scientists = food = pp = rp = eaten = used = tolerant = taxpayers = capacity = 0
+        for race, conquered, farming, working, researching in self.groups:
+            profile = self.setting.profile(race, conquered)
+            size = farming + working + researching
+            self.races[race] = self.races.get(race, 0) + size
+            farmers += farming
+            workers += working
+            scientists += researching
+            food += farming * profile.farmer.each
+            pp += working * profile.worker.each
+            rp += researching * profile.scientist.each
+            eaten += size * profile.food_halves
+            used += size * profile.pp_halves
+            tolerant += size * profile.tolerant
+            taxpayers += size * profile.pays
+            capacity = max(capacity, profile.capacity)
+        self.jobs = farmers, workers, scientists
+        self.colonists = farmers + workers + scientists
+        self.capacity = capacity
+        self.tolerant = tolerant
+        self.taxpayers = taxpayers
+        self.yields = round_nearest(food, WHOLE), round_nearest(pp, WHOLE), round_nearest(rp, WHOLE)
+        self.food_halves, self.pp_halves = eaten, used
+        self.food_need, self.pp_need = round_up(eaten, 2), round_up(used, 2)
+
+    def _produce(self) -> None:
+        total = self.setting.total
+        farmed, worked, researched = self.yields
+        machines = total["industry"] + total["mineral_industry"] + total["industry_per_colonist"] * self.colonists
+        self.pollution = pollution(self.setting, worked, self.colonists, self.tolerant)
+        self.food = max(0, farmed + total["food"])
+        self.industry = max(0, worked + machines - self.pollution.amount)
+        self.research = max(0, researched + total["research"])
+        self.replicated = 0
+        if total["replicators"]:
+            price = self.setting.realm.rules.constants.pp_per_replicated_food
+            self.replicated = max(0, min(self.food_need - self.food, (self.industry - self.pp_need) // price))
+            self.food += self.replicated
+            self.industry -= price * self.replicated
+        self.surplus = self.food - self.food_need
+
+    def _spend(self) -> None:
+        spare = max(0, self.industry - self.pp_need)
+        tax = spare * self.tax_rate // 100
+        self.net_pp = spare - tax
+        self.builds = self.item != HOUSING and self.item != TRADE_GOODS
+        self.takings = money.takings(self.setting, self.taxpayers, tax, self.net_pp * (self.item == TRADE_GOODS))
+        self.revenue = self.takings.total
+        self.upkeep = money.upkeep(self.setting, self.replicated)
+
+    def _grow(self) -> None:
+        housing_pp = self.net_pp if self.item == HOUSING else 0
+        self.gains = {
+            race: gain(self.setting, race, count, self.colonists, housing_pp) for race, count in self.races.items()
+        }
+        self.growth = {race: each.natural + each.cloning for race, each in self.gains.items()}
+        """Each race's growth if nobody goes short."""
