@@ -11,7 +11,9 @@ def assign(game: Game, order: Jobs) -> None:
     groups, farmers, workers = _scope(game.state, colony, order)
     races = game.state.rules.races
     # The best farmers farm and the best of the rest work. The conquered are first to do either.
-    farming = _deal(farmers, {g: g.size for g in sorted(groups, key=lambda g: (-races[g.race].farming, not g.conquered))})
+    farming = _deal(
+        farmers, {g: g.size for g in sorted(groups, key=lambda g: (-races[g.race].farming, not g.conquered))}
+    )
     by_industry = sorted(groups, key=lambda g: (-races[g.race].industry, not g.conquered))
     working = _deal(workers, {group: group.size - farming[group] for group in by_industry})
     colony.groups = tuple(
@@ -49,5 +51,7 @@ def _scope(state: State, colony: Colony, order: Jobs) -> tuple[list[Group], int,
     race = order.race or state.race
     if total and total == colony.count(race):
         return [group for group in mobile if group.race == race], order.farmers, order.workers
-    present = counted(colony.count(race), f"{words(race)} colonist") if order.race else counted(colony.colonists, "colonist")
+    present = (
+        counted(colony.count(race), f"{words(race)} colonist") if order.race else counted(colony.colonists, "colonist")
+    )
     raise Refused(f"it gives {counted(total, 'job')}, and {colony.name} has {present}")

@@ -46,4 +46,6 @@ def advance(game: Game) -> None:
             if not leader.journey:
                 game.economy.realm_changed()
                 system = state.galaxy.systems[leader.system].name
-                game.log("leader_arrived", None, f"{leader.name} took office in {system}.", leader=leader.name, system=system)
+                game.log(
+                    "leader_arrived", None, f"{leader.name} took office in {system}.", leader=leader.name, system=system
+                )

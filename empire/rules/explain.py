@@ -103,7 +103,10 @@ def explain_empire(screen: Screen) -> list[Breakdown]:
         Term("Ships beyond the command limit", -ledger.ship_upkeep),
     ]
     research = [Term(*term) for term in screen.research_terms]
-    return [_breakdown("income", ledger.income, income), _breakdown("research", screen.research, research, "Never below 0")]
+    return [
+        _breakdown("income", ledger.income, income),
+        _breakdown("research", screen.research, research, "Never below 0"),
+    ]
 
 
 def _closed(terms: Iterable[Term], total: Number, rest: str = ROUNDING) -> list[Term]:

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from typing import cast, get_args
 
 from empire.model.effects import Effect, EmpireEffect, Source
-from empire.rules.rounding import round_up
 from empire.model.state import Leader, State
+from empire.rules.rounding import round_up
 
 EMPIRE_EFFECTS = frozenset(get_args(EmpireEffect))
 HIGHEST_PRICED_LEVEL = 5
