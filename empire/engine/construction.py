@@ -26,8 +26,8 @@ def build(game: Game, colony: Colony) -> None:
         sheet = game.economy.sheet(colony)
         if sheet.builds and colony.progress >= sheet.cost:
             colony.progress -= sheet.cost
-            _dequeue(game, colony, sheet.item)
             _complete(game, colony, sheet.item, sheet.cost)
+            _dequeue(game, colony, sheet.item)
     elif banked.item == HOUSING:
         sheet = game.economy.sheet(colony)
         if sheet.colonists >= sheet.capacity:
@@ -36,7 +36,9 @@ def build(game: Game, colony: Colony) -> None:
 
 
 def _dequeue(game: Game, colony: Colony, name: str) -> None:
-    colony.queue = without(colony.queue, name)
+    """Take a finished item from the queue, with whatever it has made pointless."""
+    rules = game.state.rules
+    colony.queue = tuple([item for item in without(colony.queue, name) if not building.is_done(rules, colony, item)])
     if not colony.queue:
         colony.pins -= {"queue"}
     game.economy.colony_changed(colony)

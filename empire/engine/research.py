@@ -4,6 +4,7 @@ from empire.engine.construction import without
 from empire.engine.game import Game
 from empire.model.events import EventKind
 from empire.model.names import title, words
+from empire.model.state import State
 from empire.rules import conflict, research
 
 
@@ -23,8 +24,6 @@ def finish_topic(game: Game) -> None:
         state.levels[state.rules.topics[topic].area] += 1
         for tech in techs:
             _learn(game, tech, "tech_researched", "was researched")
-            if tech == state.rules.governments[state.government].upgrade:
-                change_government(game, tech)
     prune_queue(game)
 
 
@@ -45,9 +44,13 @@ def prune_queue(game: Game) -> None:
     state = game.state
     for tech in state.research_queue:
         if why := research.obstacle(state, tech):
-            state.research_queue = without(state.research_queue, tech)
+            _dequeue(state, tech)
             if tech not in state.techs:
                 game.log("research_skipped", None, f"{title(tech)} left the research queue: {why}.", tech=tech)
+
+
+def _dequeue(state: State, tech: str) -> None:
+    state.research_queue = without(state.research_queue, tech)
     if not state.research_queue:
         state.pins -= {"research"}
 
@@ -56,8 +59,10 @@ def _learn(game: Game, name: str, kind: EventKind, how: str) -> None:
     state, tech = game.state, game.state.rules.techs[name]
     state.techs |= {name}
     if name in state.research_queue:
-        state.research_queue = without(state.research_queue, name)
+        _dequeue(state, name)
     game.log(kind, None, f"{title(name)} {how}.", tech=name)
+    if name == state.rules.governments[state.government].upgrade:
+        change_government(game, name)
     if tech.effects:
         game.economy.realm_changed()
     for colony in state.colonies.values():

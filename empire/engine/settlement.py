@@ -48,7 +48,7 @@ def disband(game: Game, settler: Settler) -> None:
     state = game.state
     state.settlers = without(state.settlers, settler)
     game.economy.empire_changed()
-    if settler.planet is not None:
+    if settler.planet is not None and settler.planet not in state.colonies:
         state.free_planets |= {settler.planet}
         game.economy.system_changed(state.galaxy.planets[settler.planet].system)
 
@@ -58,12 +58,12 @@ def _land(game: Game, settler: Settler, planet: Planet) -> None:
     if settler not in state.settlers:  # It was given up on the way.
         return
     disband(game, settler)
-    if planet.system in state.blockades:
+    if planet.id in state.colonies or planet.system in state.blockades:
         state.settlers += (Settler(settler.item, planet.system),)
-        message = f"A blockade kept the {words(settler.item)} from landing on {planet.name}."
+        cause = "already ours" if planet.id in state.colonies else "blockaded"
+        message = f"The {words(settler.item)} did not land, because {planet.name} was {cause}."
         game.log("settlers_turned_back", planet.id, message, item=settler.item)
         return
-    state.free_planets -= {planet.id}
     colony = establish(game, planet, (Group(state.race, False, workers=1),))
     job = people.founder_job(state, game.economy.setting(colony))
     colony.groups = ()
@@ -80,6 +80,7 @@ def establish(game: Game, planet: Planet, groups: tuple[Group, ...]) -> Colony:
     colonies = game.state.colonies
     rank = colonies[next(reversed(colonies))].rank + 1 if colonies else 0
     colony = colonies[planet.id] = Colony(id=planet.id, planet=planet, rank=rank, climate=planet.climate, groups=groups)
-    game.economy.colony_changed(colony)
+    game.state.free_planets -= {planet.id}
+    game.economy.system_changed(planet.system)
     game.newcomers.append(colony)
     return colony

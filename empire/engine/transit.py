@@ -9,25 +9,27 @@ from empire.engine.game import Game, Refused
 from empire.model.names import counted, words
 from empire.model.orders import Move
 from empire.model.ruleset import Job
-from empire.model.state import JOBS, Colony, Trip
+from empire.model.state import Colony, State, Trip
 from empire.rules import people, travel
 
 
 def move(game: Game, order: Move) -> None:
     state = game.state
     origin, destination = game.colony(order.origin), game.colony(order.to)
+    if origin is destination:
+        raise Refused(f"the colonists are already on {origin.name}")
     if origin.planet.system in state.blockades:
         raise Refused(f"{origin.name} is blockaded")
-    race, jobs = _passengers(game, origin, order)
+    passengers = _passengers(state, origin, order)
     local = origin.planet.system == destination.planet.system
-    if not local:
+    if local:
+        _check_room(game, destination, passengers)
+    else:
         _check_freighters(game, order.count)
-    elif not people.has_room(game.economy.sheet(destination), race, order.count):
-        raise Refused(f"{destination.name} has no room for {counted(order.count, 'more colonist')}")
 
     here, there = (state.galaxy.systems[colony.planet.system] for colony in (origin, destination))
     turns = travel.trip_turns(game.economy.realm, here, there)
-    for job in jobs:
+    for race, job in passengers:
         state.trips_made += 1
         trip = Trip(state.trips_made, race, job, origin.id, destination.id, state.turn, state.turn + turns - 1)
         state.trips[trip.id] = trip
@@ -43,28 +45,27 @@ def move(game: Game, order: Move) -> None:
             schedule_landing(game, trip)
 
 
-def _passengers(game: Game, origin: Colony, order: Move) -> tuple[str, list[Job]]:
-    """Who goes: the owner's race unless the order says otherwise, and non-farmers first."""
-    state = game.state
+def _passengers(state: State, origin: Colony, order: Move) -> list[tuple[str, Job]]:
+    """Who goes, unless the order says otherwise: the owner's race first and androids last, and non-farmers first."""
     if order.count >= origin.colonists:
         raise Refused(f"{origin.name} has {counted(origin.colonists, 'colonist')}, and one must stay")
-    free = [
-        group
-        for group in sorted(origin.groups, key=lambda group: group.race != state.race)
-        if not group.conquered and "native" not in state.rules.races[group.race].traits
-    ]
-    for group in free:
-        available = group.jobs[JOBS.index(order.job)] if order.job else group.size
-        if order.race in (None, group.race) and available >= order.count:
-            if order.job:
-                return group.race, [order.job] * order.count
-            left, jobs = replace(origin, groups=(group,)), []
-            for _ in range(order.count):
-                jobs.append(people.most_dispensable(left.groups)[1])
-                left.add(group.race, jobs[-1], -1)
-            return group.race, jobs
-    who = f"{words(order.race) + ' ' if order.race else ''}{order.job or 'colonist'}"
-    raise Refused(f"{origin.name} cannot spare {counted(order.count, who)}; natives and the conquered never move")
+    races = state.rules.races
+    passengers: list[tuple[str, Job]] = []
+    for group in sorted(origin.groups, key=lambda group: (group.race != state.race, not races[group.race].playable)):
+        if order.race in (None, group.race) and not group.conquered and "native" not in races[group.race].traits:
+            passengers += [(group.race, job) for job in people.leaving_order(group) if order.job in (None, job)]
+    if len(passengers) < order.count:
+        who = f"{words(order.race) + ' ' if order.race else ''}{order.job or 'colonist'}"
+        raise Refused(f"{origin.name} cannot spare {counted(order.count, who)}; natives and the conquered never move")
+    return passengers[: order.count]
+
+
+def _check_room(game: Game, destination: Colony, passengers: list[tuple[str, Job]]) -> None:
+    trial = replace(destination)
+    for race, job in passengers:
+        if not people.has_room(game.economy.work_out(trial), race):
+            raise Refused(f"{destination.name} has no room for {counted(len(passengers), 'more colonist')}")
+        trial.add(race, job)
 
 
 def _check_freighters(game: Game, count: int) -> None:

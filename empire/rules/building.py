@@ -9,6 +9,17 @@ from empire.rules.setting import Setting
 MIDDLE_ORBIT = 3
 
 
+def is_done(rules: Ruleset, colony: Colony, name: str) -> bool:
+    """Whether a colony has no more use for an item: it or a better one stands, or terraforming is complete."""
+    item = rules.items[name]
+    if isinstance(item, Building):
+        return name in colony.buildings or not rules.replaced_by[name].isdisjoint(colony.buildings)
+    if isinstance(item, Project) and item.does == "terraform":
+        climate = rules.climates[colony.climate]
+        return not climate.terraforms_to and not climate.shielded_as
+    return False
+
+
 def can_build(state: State, colony: Colony, setting: Setting, name: str) -> bool:
     rules = state.rules
     item = rules.items[name]
@@ -18,11 +29,10 @@ def can_build(state: State, colony: Colony, setting: Setting, name: str) -> bool
         or (item.needs and item.needs not in colony.buildings)
         or (item.climates and setting.climate not in item.climates)
         or state.government in item.not_under
+        or is_done(rules, colony, name)
     ):
         return False
     if isinstance(item, Building):
-        if name in colony.buildings or not rules.replaced_by[name].isdisjoint(colony.buildings):
-            return False
         return not (setting.realm.has_capitol and item.effects.get("capitol"))
     if isinstance(item, Project) and item.does == "terraform":
         return bool(rules.climates[setting.climate].terraforms_to)

@@ -1,6 +1,7 @@
 """Fixed rules for what the game leaves to chance: who is born into which job, who dies, and who is freed."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import repeat
 
 from empire.model.ruleset import Job
 from empire.model.state import Colony, Group, State
@@ -35,12 +36,23 @@ def founder_job(state: State, setting: Setting) -> Job:
     return "farmer" if setting.farmable and food_halves == 2 else "worker"
 
 
+def leaving_order(group: Group) -> Iterator[Job]:
+    """The order in which a group gives up colonists: from the fuller of the two other jobs, and farmers last."""
+    farmers, workers, scientists = group.jobs
+    while workers or scientists:
+        if workers >= scientists:
+            workers -= 1
+            yield "worker"
+        else:
+            scientists -= 1
+            yield "scientist"
+    yield from repeat("farmer", farmers)
+
+
 def most_dispensable(groups: Sequence[Group]) -> tuple[Group, Job]:
-    """A non-farmer if there is one, conquered before free, from the fuller of the two jobs."""
+    """A non-farmer if there is one, and the conquered before the free."""
     group = min(groups, key=lambda group: (group.size == group.farmers, not group.conquered))
-    if group.size == group.farmers:
-        return group, "farmer"
-    return group, "worker" if group.workers >= group.scientists else "scientist"
+    return group, next(leaving_order(group))
 
 
 def first_to_die(sheet: Sheet, *, spare_androids: bool = False) -> tuple[Group, Job]:
