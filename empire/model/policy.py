@@ -1,6 +1,6 @@
 """Who governs, and by which parameters."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Annotated, NamedTuple
 
 from annotated_types import Interval
@@ -14,19 +14,21 @@ CUSTOM = "custom:"
 class Policy:
     """A governor's parameters. The defaults are `balanced`."""
 
-    workers: Share = 60
-    """The percentage of non-farmers who work, while the colony builds something."""
+    workers: Share = 70
+    """The percentage of non-farmers who work while a colony builds. Rich planets get more, and poor ones fewer."""
+    idle_workers: Share = 0
+    """The same for a colony with nothing worth building, while there are new technologies to find."""
     research_weight: Weight = 100
     """What a research point is worth, as a percentage of a production point."""
     growth_weight: Weight = 100
     """What a new colonist is worth, as a percentage of what one produces."""
     payback: Weight = 120
     """A building must repay its cost within this many turns."""
-    house_below: Share = 0
-    """A colony filled to less than this percentage puts housing before all but the quickest returns."""
-    ship_above: Share = 75
+    house_below: Share = 30
+    """A colony filled to less than this percentage puts every spare hand to housing, after the quickest returns."""
+    ship_above: Share = 60
     """A colony ships colonists out while that leaves it filled to this percentage. At 0 it is a nursery."""
-    reserve: Weight = 30
+    reserve: Weight = 20
     """BC for each colony that are never spent on buying."""
     expansion: Weight = 2
     """Colony ships and bases under construction at once, for every four colonies."""
@@ -34,9 +36,9 @@ class Policy:
 
 POLICIES = {
     "balanced": Policy(),
-    "industry": Policy(workers=90, research_weight=40, payback=200),
-    "research": Policy(workers=30, research_weight=250, growth_weight=60, expansion=1),
-    "nursery": replace(Policy(), workers=100, house_below=100, ship_above=0),
+    "industry": Policy(workers=90, idle_workers=70, research_weight=40, payback=200),
+    "research": Policy(workers=30, research_weight=250, growth_weight=60, house_below=0, expansion=1),
+    "nursery": Policy(growth_weight=200, house_below=100, ship_above=0),
 }
 
 

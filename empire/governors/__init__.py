@@ -1,0 +1,29 @@
+"""The stock governors. They are players: they read the state, give orders, and remember nothing."""
+
+from collections.abc import Iterator
+
+from empire.governors import construction, expansion, jobs, money, science, shipping
+from empire.governors.council import Council
+from empire.governors.mandates import allowed, anyone_in_office
+from empire.model.orders import Order
+from empire.rules.economy import Economy
+
+__all__ = ["allowed", "govern"]
+
+
+def govern(economy: Economy) -> Iterator[Order]:
+    """This turn's orders. Each must be carried out before the next is asked for."""
+    if not anyone_in_office(economy.state):
+        return
+    council = Council(economy)
+    if policy := council.empire_policy:
+        yield from science.choose_research(council, policy)
+        yield from expansion.send_settlers(council, policy)
+        yield from expansion.commission(council, policy)
+    yield from shipping.ship_colonists(council)
+    under_review = council.agenda()
+    yield from construction.plan_queues(council, under_review)
+    yield from jobs.assign_jobs(council, under_review)
+    council.close(under_review)
+    yield from money.buy(council, under_review)
+    yield from money.balance_books(council)

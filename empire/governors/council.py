@@ -1,0 +1,138 @@
+"""What the governors know as a turn opens, and which colonies they look at."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from enum import IntEnum
+from functools import cached_property
+from typing import NamedTuple
+from weakref import WeakKeyDictionary
+
+from empire.governors.mandates import home_policy, is_nursery, policy_under
+from empire.model.orders import Note, Order
+from empire.model.policy import Policy
+from empire.model.state import Colony, State
+from empire.rules import research
+from empire.rules.economy import Economy
+from empire.rules.screen import Screen
+
+COLONIES_A_TURN = 20
+LONGEST_ROUND = 20
+"""A large empire's colonies take turns to be reviewed, and none waits longer than this."""
+WARNING_TURNS = 8
+HIGHEST_TAX = 50
+HUNGER = "There is not enough food, and no more farmers or freighters can be found for it."
+
+
+class Purse(IntEnum):
+    EASY = 0
+    TIGHT = 1
+    """The empire runs at a loss, or only pays its way by taxes."""
+    EMPTY = 2
+    """The money is about to run out, and taxes can do no more."""
+
+
+class Brief(NamedTuple):
+    """A colony under review, and the policy that it is run by."""
+
+    colony: Colony
+    policy: Policy
+
+
+@dataclass
+class Memo:
+    """Questions that were answered with "nothing to do", by their inputs. Losing it changes no decision."""
+
+    colonies: dict[int, object] = field(default_factory=dict)
+    farmed: object = None
+    filled: Screen | None = None
+
+
+_MEMOS: WeakKeyDictionary[Economy, Memo] = WeakKeyDictionary()
+
+
+def running_short(state: State, income: int, turns: int = WARNING_TURNS) -> bool:
+    """Births can cost a little after the orders are given, so a BC for each colony is kept in hand."""
+    return state.treasury + min(income, turns * income) <= len(state.colonies)
+
+
+class Council:
+    """The governors' sitting for one turn."""
+
+    def __init__(self, economy: Economy) -> None:
+        self.economy = economy
+        self.state = state = economy.state
+        self.memo = _MEMOS.get(economy) or _MEMOS.setdefault(economy, Memo())
+        self.empire_policy = policy_under(state, state.governor)
+        self.opening = economy.screen()
+        self.inbound = Counter(trip.destination for trip in state.trips.values())
+        self.sets_tax = self.empire_policy is not None and "tax" not in state.pins
+        self.purse = self._purse()
+        self.recovered = state.treasury >= 100 + 10 * len(state.colonies) and self.purse is not Purse.EMPTY
+        self.round = max(1, min(LONGEST_ROUND, len(state.colonies) // COLONIES_A_TURN))
+        """The turns that it takes to review every colony."""
+        self._inputs: dict[int, object] = {}
+
+    def _purse(self) -> Purse:
+        state, income = self.state, self.opening.ledger.income
+        taxes_can_help = self.sets_tax and state.tax_rate < HIGHEST_TAX and self.opening.industry > -2 * income
+        if income < 0 and running_short(state, income) and not taxes_can_help:
+            return Purse.EMPTY
+        return Purse.TIGHT if income < 0 or (state.tax_rate and self.sets_tax) else Purse.EASY
+
+    def policy(self, colony: Colony) -> Policy | None:
+        """None if no stock governor runs the colony."""
+        if colony.governor:
+            return policy_under(self.state, colony.governor)
+        policy = self.empire_policy
+        return home_policy(policy) if policy and is_nursery(policy) and colony.id in self._homes else policy
+
+    @cached_property
+    def _homes(self) -> set[int]:
+        """If every colony were a nursery the young would have nowhere to go, so the roomier half are not."""
+        ids = [colony.id for colony in self.state.colonies.values() if not colony.governor]
+        ids.sort(key=lambda id_: -self.opening.sheets[id_].capacity)
+        return set(ids[: (len(ids) + 1) // 2])
+
+    @cached_property
+    def discovering(self) -> bool:
+        """Whether research is going into something new."""
+        topic = research.current_topic(self.state)
+        return topic is not None and not self.state.rules.topics[topic].repeat_cost
+
+    @cached_property
+    def due(self) -> list[Colony]:
+        """The colonies whose turn it is, and those that the player has just given an order."""
+        state, turn = self.state, self.state.turn
+        colonies = list(state.colonies.values())
+        if self.round == 1 or turn == 1 or self.purse is Purse.EMPTY:
+            return colonies
+        due = colonies[turn % self.round :: self.round] + [colony for colony in colonies if colony.last_news == turn]
+        return list({colony.id: colony for colony in due}.values())
+
+    def is_hungry(self, colony: Colony) -> bool:
+        """Short of food now, and not for the first time. Most shortages are mended before they bite."""
+        return colony.id in self.opening.unfed and HUNGER in colony.notes
+
+    def agenda(self) -> list[Brief]:
+        """The governed colonies that are due, less those that needed nothing when last they stood just so."""
+        state, briefs = self.state, []
+        outlook = (state.techs, self.purse, self.recovered, self.discovering, self.sets_tax)
+        for colony in self.due:
+            if policy := self.policy(colony):
+                sheet = self.economy.sheet(colony)
+                inputs = (sheet, policy, outlook, colony.queue, colony.pins, self.inbound.get(colony.id))
+                if colony.id in self.opening.unfed or self.memo.colonies.get(colony.id) != inputs:
+                    self._inputs[colony.id] = inputs if not sheet.builds else None
+                    briefs.append(Brief(colony, policy))
+        return briefs
+
+    def close(self, reviewed: list[Brief]) -> None:
+        """File the reviews. One that led to an order gave its colony a new sheet, and so will never match."""
+        for colony, _ in reviewed:
+            self.memo.colonies[colony.id] = None if colony.id in self.opening.unfed else self._inputs[colony.id]
+
+    def note(self, text: str, colony: Colony | None = None) -> Iterator[Order]:
+        """Say why an aim cannot be met, unless that has been said."""
+        if text not in (colony or self.state).notes:
+            yield Note(text, colony.name if colony else None)

@@ -1,0 +1,102 @@
+"""Feeding the empire as a whole: who farms where, so that the least other output is given up."""
+
+from itertools import pairwise
+
+from empire.governors.council import Council
+from empire.governors.mandates import is_nursery
+from empire.governors.workforce import Workforce
+from empire.model.state import Colony
+from empire.rules.rounding import round_nearest, round_up
+from empire.rules.setting import WHOLE
+from empire.rules.travel import freighters_with_colonists
+
+STAYING_PUT = 1.4
+"""A farmer is replaced only by one who is this much better placed, so that jobs do not change back and forth."""
+NO_FREIGHT = 1.4
+"""Food that is eaten where it grows needs no freighter."""
+LAST_HANDS = 0.3
+"""A colony's last third are wanted for building."""
+
+
+class Farmland:
+    """One colony's part in the plan."""
+
+    __slots__ = ("colony", "crew", "farmers", "surplus", "unfarmed")
+
+    def __init__(self, colony: Colony, crew: Workforce) -> None:
+        sheet = crew.sheet
+        self.colony = colony
+        self.crew = crew
+        self.unfarmed = sheet.setting.total["food"] - sheet.food_need
+        self.farmers = 0
+        self.surplus = self.unfarmed + round_nearest(crew.fixed_harvest, WHOLE)
+
+    def farmers_for(self, surplus: int) -> int:
+        """How many it takes to leave this much over, whether or not there are so many."""
+        missing = (surplus - self.unfarmed) * WHOLE - WHOLE // 2 - self.crew.fixed_harvest
+        return max(0, round_up(missing, self.crew.harvest))
+
+    def hire(self, most: int, food: int) -> int:
+        """Raise the farmers towards `most` until they grow `food` more, and return how much more they do grow."""
+        before = self.surplus
+        self.farmers = max(self.farmers, min(most, self.farmers_for(before + food)))
+        self.surplus = self.unfarmed + round_nearest(self.crew.fixed_harvest + self.farmers * self.crew.harvest, WHOLE)
+        return self.surplus - before
+
+    def offers(self, *, nursery: bool) -> list[tuple[float, int]]:
+        """Its hands in batches, best first: how well each batch is suited to farming, and the farmers up to it."""
+        crew = self.crew
+        most = crew.hands - crew.least_workers
+        now, enough, usual = crew.farmers, self.farmers_for(0), 0 if nursery else 2 * crew.hands // 3
+        advantage = crew.harvest / max(1, crew.other_output)
+        return [
+            (
+                advantage
+                * (STAYING_PUT if upto <= now else 1)
+                * (NO_FREIGHT if upto <= enough else 1)
+                * (LAST_HANDS if upto > usual else 1),
+                upto,
+            )
+            for _, upto in pairwise(sorted({0, min(now, most), min(enough, most), min(usual, most), most}))
+        ]
+
+
+def plan_farmers(council: Council) -> dict[int, int]:
+    """The number of farmers for each colony that should have another number than it has."""
+    state = council.state
+    lands: list[Farmland] = []
+    offers: list[tuple[float, int, Farmland]] = []
+    surplus = imports = 0
+    for colony in state.colonies.values():
+        sheet, policy = council.economy.sheet(colony), council.policy(colony)
+        left_over = sheet.surplus
+        if policy and "jobs" not in colony.pins:
+            land = Farmland(colony, Workforce(sheet))
+            lands.append(land)
+            if land.crew.harvest and sheet.setting.blockaded:
+                land.hire(land.crew.hands - land.crew.least_workers, -land.surplus)
+            elif land.crew.harvest:
+                offers += [(merit, upto, land) for merit, upto in land.offers(nursery=is_nursery(policy))]
+            left_over = land.surplus
+        if not sheet.setting.blockaded:
+            surplus += left_over
+            imports += max(0, -left_over)
+    offers.sort(key=lambda offer: -offer[0])
+
+    # A large empire keeps some food and freighters in hand, so that not every birth needs a new plan.
+    margin = len(state.colonies) // 5 if council.round > 1 else 0
+    beyond_reach = imports - max(0, state.freighters - freighters_with_colonists(state) - margin)
+    for _, upto, land in offers:
+        if beyond_reach <= 0:
+            break
+        if (lack := -land.surplus) > 0:
+            grown = land.hire(upto, min(lack, beyond_reach))
+            beyond_reach -= min(lack, grown)
+            surplus += grown
+    # Food that no freighter can carry is not worth growing.
+    goal = margin - max(0, beyond_reach)
+    for _, upto, land in offers:
+        if surplus >= goal:
+            break
+        surplus += land.hire(upto, goal - surplus)
+    return {land.colony.id: land.farmers for land in lands if land.farmers != land.crew.farmers}

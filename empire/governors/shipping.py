@@ -1,0 +1,119 @@
+"""Shipping colonists from crowded colonies and nurseries to where they grow and work best."""
+
+from collections.abc import Iterator, Sequence
+
+from empire.governors.council import Council
+from empire.governors.mandates import is_held, is_nursery
+from empire.model.orders import Move, Order
+from empire.model.policy import Policy
+from empire.model.state import Colony
+from empire.rules import people, travel
+from empire.rules.setting import WHOLE
+from empire.rules.sheet import Sheet
+
+SEARCHES_A_TURN = 3
+"""Looking beyond a colony's own system means looking at the whole empire."""
+LONGEST_TRIP = 8
+GROWTH_SPURT = 150
+"""The thousands a turn by which a colony's growth might rise while someone is on the way to it."""
+NO_HOMES = "The nursery's young must stay: no colony within reach has room for them, or no freighters are free."
+
+
+def ship_colonists(council: Council) -> Iterator[Order]:
+    state = council.state
+    if council.memo.filled is council.opening:
+        return
+    roomy = [state.colonies[id_] for id_, sheet in council.opening.sheets.items() if sheet.colonists < sheet.capacity]
+    if not roomy:
+        council.memo.filled = council.opening
+        return
+    searches = SEARCHES_A_TURN
+    for origin in council.due:
+        policy = council.policy(origin)
+        while policy and (race := _emigrant(council, origin, policy)):
+            home = _best_home(council, origin, policy, race, state.colonies_in(origin.planet.system))
+            if not home and (searches or is_nursery(policy)) and _freighters_to_spare(council):
+                searches = max(0, searches - 1)
+                home = _best_home(council, origin, policy, race, roomy)
+            if not home:
+                if is_nursery(policy):
+                    yield from council.note(NO_HOMES, origin)
+                break
+            yield Move(origin.name, home.name, race=race)
+            if home.planet.system != origin.planet.system:
+                council.inbound[home.id] += 1
+
+
+def _emigrant(council: Council, colony: Colony, policy: Policy) -> str | None:
+    """The race of a colonist whom the colony can spare, if there is one."""
+    state, sheet = council.state, council.economy.sheet(colony)
+    full = sheet.colonists >= sheet.capacity and policy.ship_above < 100
+    if sheet.colonists < 2 or not (full or 100 * (sheet.colonists - 1) >= policy.ship_above * sheet.capacity):
+        return None
+    if sheet.setting.blockaded or "jobs" in colony.pins or is_held(state, colony) or council.inbound.get(colony.id):
+        return None
+    races = state.rules.races
+    breeders = sum(count for race, count in sheet.races.items() if races[race].playable)
+    free = [group for group in sheet.groups if not group.conquered and races[group.race].playable]
+    return max(free, key=lambda group: group.size).race if free and breeders > 1 else None
+
+
+def _freighters_to_spare(council: Council) -> bool:
+    state, constants = council.state, council.state.rules.constants
+    if state.rules.switches.limit_colonists_under_way and len(state.trips) >= constants.most_colonists_under_way:
+        return False
+    return _idle_freighters(council) > constants.freighters_per_colonist - (not council.opening.wanted)
+
+
+def _idle_freighters(council: Council) -> int:
+    return council.state.freighters - travel.freighters_with_colonists(council.state) - council.opening.wanted
+
+
+def _best_home(council: Council, origin: Colony, policy: Policy, race: str, among: Sequence[Colony]) -> Colony | None:
+    state, systems = council.state, council.state.galaxy.systems
+    best, best_merit = None, 0.0
+    for colony in among:
+        sheet = council.economy.sheet(colony)
+        coming = council.inbound.get(colony.id, 0) + 1
+        heads = sheet.colonists + coming
+        if heads > sheet.capacity or colony is origin:
+            continue
+        host = council.policy(colony) or policy
+        # Short of the point at which it would ship people out itself, so that nobody is sent back.
+        wanting = 100 * heads <= host.ship_above * sheet.capacity and heads < sheet.capacity
+        if not (wanting or is_nursery(policy)) or is_nursery(council.policy(colony)):
+            continue
+        turns = 0
+        if colony.planet.system != origin.planet.system:
+            turns = travel.trip_turns(
+                council.economy.realm, systems[origin.planet.system], systems[colony.planet.system]
+            )
+        if turns > LONGEST_TRIP and not is_nursery(policy):
+            continue
+        profile = sheet.setting.profile(race)
+        output = max(profile.worker.each, profile.scientist.each) + profile.farmer.each
+        merit = (output + WHOLE) * (2 - heads / sheet.capacity) / (10 + turns)
+        if merit > best_merit and not is_held(state, colony) and _is_safe(council, colony, sheet, race, coming, turns):
+            best, best_merit = colony, merit
+    return best
+
+
+def _is_safe(council: Council, colony: Colony, sheet: Sheet, race: str, coming: int, turns: int) -> bool:
+    """Whether a newcomer would find room and food, and cost no morale."""
+    setting, state = sheet.setting, council.state
+    if setting.blockaded or colony.id in council.opening.unfed:
+        return False
+    profile = setting.profile(race)
+    if profile.food_halves and profile.farmer.each < WHOLE and sheet.surplus < 1 and _idle_freighters(council) < 1:
+        return False
+    residents = [name for name in sheet.races if state.rules.races[name].playable]
+    tolerated = setting.total["harmony"] or not setting.realm.government.has_morale
+    if len(residents) == 1 and residents != [race] and not tolerated:
+        return False
+    if coming > 1:
+        last = max(trip.arrives for trip in state.trips.values() if trip.destination == colony.id)
+        turns = max(turns, last - state.turn + 1)
+    births = sum(
+        (colony.spare.get(name, 0) + turns * (gain + GROWTH_SPURT)) // 1000 for name, gain in sheet.growth.items()
+    )
+    return people.has_room(sheet, race, coming + births)
