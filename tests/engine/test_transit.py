@@ -1,0 +1,137 @@
+import pytest
+
+from empire.model.state import Group
+from tests.rules.worlds import colony, order, planet, world
+
+
+def shipping(system="Far", move=None, origin=None, destination=None, **keys):
+    """Far is 5 parsecs away, Near 2 and Rim 90."""
+    return world(
+        colony("A", **{"farmers": 6, "workers": 2, "scientists": 1, "capacity": 1, **(origin or {})}),
+        colony("B", system=system, **{"farmers": 1, **(destination or {})}),
+        orders=[order("move", from_="A", to="B", **(move or {}))],
+        **{"freighters": 15, **keys},
+    )
+
+
+@pytest.mark.parametrize(
+    ("system", "keys", "turn"),
+    [
+        ("Near", {}, 1),
+        ("Far", {}, 3),
+        ("Far", {"techs": ["fusion_drive"]}, 2),
+        ("Far", {"techs": ["fusion_drive"], "picks": {"traits": ["trans_dimensional"]}}, 1),
+        ("Rim", {}, 15),
+        ("Rim", {"techs": ["fusion_drive", "interphased_drive"]}, 13),
+    ],
+)
+def test_a_trip_takes_its_distance_over_the_best_drives_speed(system, keys, turn):
+    empire = shipping(system, **keys).play(turn)
+    assert [(when, event.phase) for when, event in empire.log if event.kind == "colonist_arrived"] == [(turn, 4)]
+
+
+def test_a_move_inside_a_system_is_immediate_and_needs_no_freighters():
+    empire = shipping("Home", freighters=0).play()
+    assert (empire.banked("B").industry, empire.state.trips) == (3, {})
+
+
+def test_a_colonist_ties_up_five_freighters_ahead_of_food():
+    empire = shipping(freighters=6, destination={"farmers": 0, "workers": 3, "thousands": 900}).play()
+    assert (empire.record.banked.carried, empire.record.ledger.freighter_upkeep) == (1, 3)
+    assert empire.record.summary().freighters_in_use == 6
+    assert empire.play(3).record.banked.carried == 4
+
+
+def test_non_farmers_go_first_and_keep_their_jobs():
+    assert shipping("Near", {"count": 3}).play()["B"].groups == (Group("plain", False, 1, 2, 1),)
+
+
+def test_a_farmer_who_lands_where_nothing_grows_becomes_a_scientist():
+    empire = shipping("Near", {"job": "farmer"}, destination={"climate": "barren", "farmers": 0, "workers": 1}).play()
+    assert empire["B"].groups == (Group("plain", False, 0, 1, 1),)
+
+
+def test_other_races_make_up_the_number_after_the_owners():
+    origin = {"farmers": 1, "workers": 0, "scientists": 0, "others": [{"race": "other", "farmers": 2}]}
+    empire = shipping("Near", {"count": 2}, origin).play()
+    assert [each["race"] for each in empire.events("colonist_departed")] == ["plain", "other"]
+
+
+@pytest.mark.parametrize(
+    ("keys", "cause"),
+    [
+        ({"destination": {"capacity": 1}}, "full"),
+        ({"blockaded": ["Far"]}, "blockaded"),
+        (
+            {"events": [{"turn": 2, "kind": "attack", "colony": "B", "strength": 9, "outcome": "capture"}]},
+            "no longer ours",
+        ),
+    ],
+)
+def test_a_colonist_who_cannot_land_is_lost_and_frees_the_freighters(keys, cause):
+    empire = shipping(**keys).play(3)
+    assert ([each["cause"] for each in empire.events("colonist_lost")], empire.state.trips) == ([cause], {})
+
+
+def test_the_second_of_two_colonists_is_lost_if_the_first_fills_the_colony():
+    empire = shipping("Near", {"count": 2}, destination={"capacity": 2}).play()
+    assert (empire["B"].colonists, len(empire.events("colonist_lost"))) == (2, 1)
+
+
+@pytest.mark.parametrize(
+    ("keys", "reason"),
+    [
+        ({"move": {"count": 9}, "freighters": 99}, "one must stay"),
+        ({"move": {"count": 2}, "freighters": 9}, "it takes 10 freighters, and 9 are free"),
+        ({"move": {"count": 2, "job": "scientist"}}, "cannot spare 2 scientists"),
+        ({"blockaded": ["Home"]}, "A is blockaded"),
+        ({"system": "Home", "move": {"count": 2}, "destination": {"capacity": 2}}, "no room for 2 more"),
+        (
+            {"move": {"race": "other"}, "origin": {"others": [{"race": "other", "farmers": 1, "conquered": True}]}},
+            "never move",
+        ),
+    ],
+)
+def test_a_move_that_cannot_work_changes_nothing(keys, reason):
+    empire = shipping(**keys).play()
+    assert reason in empire.refusals[0]
+    assert (empire.events("colonist_departed"), empire["B"].colonists) == ([], 1)
+
+
+def settling(item, target=None, turn=2, **keys):
+    home = colony(farmers=2, capacity=2, queue=[item], progress=500)
+    planets = [planet("New", **(target or {})), planet("Spare")]
+    return world(home, planets=planets, orders=[order("settle", turn=turn, planet="New")], **keys)
+
+
+def test_a_colony_base_founds_a_colony_in_phase_4_which_produces_from_the_next_turn():
+    empire = settling("colony_base").play(2)
+    assert [(turn, event.phase) for turn, event in empire.log if event.kind == "colony_founded"] == [(2, 4)]
+    assert (empire["A"].colonists, empire["New"].groups) == (2, (Group("plain", False, farmers=1),))
+    assert (empire.id("New") in empire.record.banked.sheets, empire.state.settlers) == (False, ())
+    assert (empire.play().banked("New").food, empire["New"].spare) == (2, {"plain": 42})
+
+
+def test_a_colony_ship_takes_time_to_get_there():
+    assert settling("colony_ship", {"system": "Far"}).play(5).turns_of("colony_founded") == [2 + 3 - 1]
+
+
+@pytest.mark.parametrize(("target", "turn"), [({"system": "Far"}, 2), ({}, 1)])
+def test_a_colony_base_settles_only_its_own_system_and_only_once_built(target, turn):
+    empire = settling("colony_base", target, turn).play(3)
+    assert (len(empire.refusals), len(empire.state.colonies)) == (1, 1)
+
+
+@pytest.mark.parametrize(("target", "race"), [({"climate": "barren"}, "plain"), ({}, "stones"), ({}, "borgs")])
+def test_a_founder_works_where_farming_is_pointless(target, race):
+    assert settling("colony_base", target, race=race).play(2)["New"].groups == (Group(race, False, workers=1),)
+
+
+def test_three_natives_join_a_new_colony():
+    assert Group("native", False, farmers=3) in settling("colony_base", {"special": "natives"}).play(2)["New"].groups
+
+
+def test_a_blockade_turns_settlers_back_and_frees_the_planet():
+    empire = settling("colony_ship", {"system": "Near"}, blockaded=["Near"]).play(2)
+    assert (empire.turns_of("settlers_turned_back"), len(empire.state.settlers)) == ([2], 1)
+    assert empire.id("New") in empire.state.free_planets
