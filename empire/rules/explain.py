@@ -12,7 +12,7 @@ from empire.rules.screen import Screen
 from empire.rules.setting import IDLE, WHOLE, Rate
 from empire.rules.sheet import Sheet
 
-ROUNDING = "Rounding"
+ROUNDING, FLOOR, LEAST = "Rounding", "Never below 0", "Least output"
 Number = int | Fraction
 
 
@@ -37,7 +37,7 @@ def explain_output(screen: Screen, colony: int) -> list[Breakdown]:
         _imports(screen, colony),
         _industry(sheet),
         _pollution(sheet),
-        _breakdown("research", sheet.research, [*_labor(sheet, 2), *_flat(sheet, "research")], rest="Never below 0"),
+        _breakdown("research", sheet.research, [*_labor(sheet, 2), *_flat(sheet, "research")], rest=FLOOR),
         _revenue(sheet),
         _upkeep(sheet),
     ]
@@ -105,7 +105,7 @@ def explain_empire(screen: Screen) -> list[Breakdown]:
     research = [Term(*term) for term in screen.research_terms]
     return [
         _breakdown("income", ledger.income, income),
-        _breakdown("research", screen.research, research, "Never below 0"),
+        _breakdown("research", screen.research, research, FLOOR),
     ]
 
 
@@ -160,10 +160,10 @@ def _group_labor(sheet: Sheet, job: int, race: str, count: int, rate: Rate) -> l
         ("Blockade", -rate.blockade),
     ]
     terms = [
-        *_closed(base, Fraction(count * rate.base, 2), "Least output"),
+        *_closed(base, Fraction(count * rate.base, 2), LEAST),
         *(Term(source, Fraction(count * rate.base * percent, WHOLE), percent) for source, percent in percents),
     ]
-    return _closed(terms, Fraction(count * rate.each, WHOLE), "Never below 0")
+    return _closed(terms, Fraction(count * rate.each, WHOLE), FLOOR)
 
 
 def _replicators(sheet: Sheet) -> str:
@@ -172,7 +172,7 @@ def _replicators(sheet: Sheet) -> str:
 
 def _food(sheet: Sheet) -> Breakdown:
     terms = [*_labor(sheet, 0), *_flat(sheet, "food"), Term(_replicators(sheet), sheet.replicated)]
-    return _breakdown("food", sheet.food, terms, rest="Never below 0")
+    return _breakdown("food", sheet.food, terms, rest=FLOOR)
 
 
 def _imports(screen: Screen, colony: int) -> Breakdown:
@@ -191,7 +191,7 @@ def _industry(sheet: Sheet) -> Breakdown:
         Term("Pollution", -sheet.pollution.amount),
         Term(_replicators(sheet), -price * sheet.replicated),
     ]
-    return _breakdown("industry", sheet.industry, terms, rest="Never below 0")
+    return _breakdown("industry", sheet.industry, terms, rest=FLOOR)
 
 
 def _pollution(sheet: Sheet) -> Breakdown:
