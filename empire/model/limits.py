@@ -15,3 +15,5 @@ PARSECS = 1_000_000
 SEED = 2**63 - 1
 RUNS = 1_000_000
 """In one sweep or search."""
+QUERY_SECONDS = 20.0
+"""Unless the user allows more."""

@@ -1,0 +1,81 @@
+"""The list of commands, and how any of them fails."""
+
+import errno
+import os
+import sys
+from typing import Annotated, Any
+
+import typer
+from typer.core import TyperGroup
+
+from empire.model.errors import EmpireError
+from empire.version import VERSION
+
+from . import catalog, history, orders, original, play, screens, sql
+from .output import warn
+
+BAD_INPUT = 2
+INTERRUPTED = 130
+
+
+class Commands(TyperGroup):
+    def invoke(self, ctx: Any) -> Any:
+        try:
+            try:
+                return super().invoke(ctx)
+            finally:
+                sys.stdout.flush()
+        except EmpireError as error:
+            warn(str(error))
+            raise typer.Exit(BAD_INPUT) from None
+        except KeyboardInterrupt:
+            raise typer.Exit(INTERRUPTED) from None
+        except OSError as error:
+            if error.filename is None:  # The output is gone, and Python would try it once more on the way out.
+                os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+                if error.errno in (errno.EPIPE, errno.EINVAL):  # `| head` has seen enough. Windows says EINVAL.
+                    raise typer.Exit from None
+            warn(f"{error.filename or 'Cannot go on'}: {error.strerror or error}. Check the path and the disk.")
+            raise typer.Exit(BAD_INPUT) from None
+
+
+app = typer.Typer(
+    cls=Commands,
+    add_completion=False,
+    no_args_is_help=True,
+    rich_markup_mode=None,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        print(f"moo2-empire {VERSION}")
+        raise typer.Exit
+
+
+@app.callback()
+def empire(
+    version: Annotated[bool, typer.Option("--version", callback=_print_version, help="Print the version.")] = False,
+) -> None:
+    """Simulate a Master of Orion II empire's economy.
+
+    \b
+    Try:  empire run demo --scenario standard --turns 100
+    """
+
+
+app.command()(play.new)
+app.command()(play.run)
+app.command(context_settings={"ignore_unknown_options": True})(orders.order)
+app.command()(screens.show)
+app.command()(history.log)
+app.command()(sql.sql)
+app.command()(history.replay)
+app.command()(play.fork)
+app.command("import")(original.import_)
+app.command()(original.audit)
+app.command()(catalog.scenarios)
+app.command()(catalog.generate)
+app.command()(catalog.rules)

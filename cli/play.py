@@ -1,0 +1,158 @@
+"""`new`, `run` and `fork`."""
+
+import re
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from empire.model.errors import EmpireError
+from empire.model.names import counted
+
+from .options import Force, Format, OutputFormat, RulesOption, SavePath, Seed, Turn
+from .output import emit, heading, paragraph, say, warn
+from .trends import trends
+
+if TYPE_CHECKING:
+    from empire.store.save import Save
+
+_SCENARIO = typer.Option("--scenario", metavar="SCENARIO", help="A file, or a name from `empire scenarios`.")
+_TALLIES = {
+    "colony_founded": ("colony founded", "colonies founded"),
+    "colony_conquered": ("colony conquered", "colonies conquered"),
+    "colony_lost": ("colony lost", "colonies lost"),
+    "colonist_born": ("birth", ""),
+    "colonist_starved": ("colonist starved", "colonists starved"),
+    "colonist_lost": ("colonist lost on the way", "colonists lost on the way"),
+    "building_completed": ("building", ""),
+    "tech_researched": ("technology", "technologies"),
+    "battle": ("battle", ""),
+    "forced_sale": ("forced sale", ""),
+    "order_refused": ("order refused", "orders refused"),
+}
+
+
+def new(
+    save: SavePath,
+    scenario: Annotated[str, _SCENARIO],
+    rules: RulesOption = None,
+    seed: Seed = None,
+    force: Force = False,
+) -> None:
+    """Start a campaign at turn 0.
+
+    \b
+    Example:  empire new rush --scenario three-worlds --rules game
+    """
+    from empire.campaign import Campaign
+
+    with Campaign.new(save, scenario, rules=rules, seed=seed, force=force) as game:
+        say(f"Started {game.path} at turn 0.\nNext: empire run {shell_word(save)} --turns 100")
+
+
+def run(
+    save: SavePath,
+    turns: Annotated[int, typer.Option(metavar="N", help="How many more turns to play.")],
+    scenario: Annotated[str | None, _SCENARIO] = None,
+    rules: RulesOption = None,
+    seed: Seed = None,
+    governor: Annotated[str | None, typer.Option(metavar="POLICY", help="Appoint this governor first.")] = None,
+    force: Force = False,
+    format: Format = OutputFormat.TABLE,
+) -> None:
+    """Play more turns, and save each.
+
+    With --scenario, start the campaign first. Ctrl-C finishes the turn and saves.
+
+    \b
+    Example:  empire run demo --scenario standard --turns 100
+    """
+    from empire.campaign import Campaign, check_turns
+    from empire.store.save import Save
+
+    check_turns(turns)
+    governor = governor and _policy(governor)
+    if scenario is None and (rules is not None or seed is not None or force):
+        raise EmpireError("--rules, --seed and --force are for starting a campaign. Add --scenario, or leave them out.")
+    game = (
+        Campaign.open(save) if scenario is None else Campaign.new(save, scenario, rules=rules, seed=seed, force=force)
+    )
+    with game:
+        first = game.turn
+        try:
+            with _progress_bar(first, turns) as progress:
+                game.run(turns, governor=governor, progress=progress)
+        except KeyboardInterrupt:
+            again = f"empire run {shell_word(save)} --turns {first + turns - game.turn}"
+            warn(f"Interrupted. {game.path} is saved at turn {game.turn}. To go on: {again}")
+            raise
+    _summarize(Save(game.path), save, first, format)
+
+
+def fork(
+    save: SavePath,
+    new: Annotated[str, typer.Argument(metavar="NEW", help="The save to make.")],
+    turn: Turn = None,
+    drop_future: Annotated[bool, typer.Option("--drop-future", help="Drop the orders and events after T.")] = False,
+    force: Force = False,
+) -> None:
+    """Copy a save's history up to a turn.
+
+    Run on untouched, the fork repeats its parent.
+
+    \b
+    Example:  empire fork rush rush-b --turn 40
+    """
+    from empire.store.save import Save
+
+    parent = Save.open(save)
+    child = parent.fork(new, turn, orders=not drop_future, events=not drop_future, force=force)
+    pending = child.rows("SELECT count(*) AS n FROM pending_orders")[0]["n"]
+    say(f"Forked {parent.path} at turn {child.turn} into {child.path}.")
+    if pending:
+        say(f"It has {counted(pending, 'order')} still to come: empire order {shell_word(new)} --list")
+
+
+def shell_word(text: str) -> str:
+    """Double quotes, which every shell takes."""
+    return text if re.fullmatch(r"[\w./:\-]+", text) else f'"{text}"'
+
+
+def _policy(text: str) -> str:
+    from empire.model.names import Vocabulary
+    from empire.model.policy import NO_GOVERNOR, POLICIES
+
+    policies = Vocabulary([*POLICIES, NO_GOVERNOR.policy])
+    if policy := policies.find(text):
+        return policy
+    raise EmpireError(f"--governor: {policies.unknown(text)}")
+
+
+@contextmanager
+def _progress_bar(first: int, turns: int) -> Iterator[Callable[[int], None] | None]:
+    if not sys.stderr.isatty():
+        yield None
+        return
+    from rich.console import Console
+    from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeRemainingColumn
+
+    columns = ("Playing", BarColumn(), MofNCompleteColumn(), TimeRemainingColumn())
+    with Progress(*columns, console=Console(stderr=True), transient=True) as bar:
+        task = bar.add_task("", total=turns)
+        yield lambda turn: bar.update(task, completed=turn - first)
+
+
+def _summarize(save: "Save", name: str, first: int, format: OutputFormat) -> None:
+    [last] = save.rows("SELECT * FROM empire_history ORDER BY turn DESC LIMIT 1")
+    if format != OutputFormat.TABLE:
+        emit(list(last), [list(last.values())], format)
+        return
+    heading(f"{save.name}: turn {last['turn']}, saved in {save.path}")
+    trends(save, first, last["turn"])
+    counts = save.rows("SELECT kind, count(*) AS n FROM event_log WHERE turn > ? GROUP BY kind", first)
+    happened = {row["kind"]: row["n"] for row in counts}
+    if tallies := [counted(happened[kind], *nouns) for kind, nouns in _TALLIES.items() if kind in happened]:
+        paragraph(", ".join(tallies) + ".")
+    say(f'\nTry:  empire sql {shell_word(name)} "SELECT * FROM tech_history WHERE turn > 0 ORDER BY turn"')

@@ -1,0 +1,24 @@
+"""Playing on from a position, in memory."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from empire.engine.simulation import Governor, Simulation
+from empire.governors import govern
+from empire.model.orders import Given
+from empire.model.scenario import Position
+from empire.model.threats import OutsideEvent
+from empire.rules.record import TurnRecord
+
+
+def play(position: Position, turns: int, governor: Governor = govern) -> Iterator[TurnRecord]:
+    """Yield each turn's record. The position's state changes in place."""
+    orders: dict[int, list[Given]] = defaultdict(list)
+    events: dict[int, list[OutsideEvent]] = defaultdict(list)
+    for given in position.orders:
+        orders[given.turn].append(given)
+    for event in position.events:
+        events[event.turn].append(event)
+    simulation, first = Simulation(position.state), position.state.turn + 1
+    for turn in range(first, first + turns):
+        yield simulation.play(orders.get(turn, ()), events.get(turn, ()), governor)

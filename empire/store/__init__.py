@@ -1,0 +1,1 @@
+"""Saves: one SQLite file with a campaign's every turn."""

@@ -1,0 +1,184 @@
+"""Turning what a turn did into rows, leaving out whatever has not changed."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+from typing import Any
+
+from empire.model.orders import Given
+from empire.model.ruleset import Ruleset
+from empire.model.scenario import Scenario
+from empire.model.state import Colony, State
+from empire.rules.record import ColonyReport, TurnRecord
+from empire.store import codec
+from empire.store.codec import to_json
+
+Row = tuple[Any, ...]
+Rows = defaultdict[str, list[Row]]
+"""One turn's rows, by table."""
+
+_LOST = (0,) * 16 + ("", 0, 0, 0)
+_NO_BUILDINGS: frozenset[str] = frozenset()
+
+
+class Recorder:
+    """Remembers the last thing written under each key."""
+
+    def __init__(self) -> None:
+        self._rules: Ruleset | None = None
+        self._empire: Row = ()
+        self._techs: frozenset[str] = frozenset()
+        self._free: frozenset[int] = frozenset()
+        self._figures: dict[int, Row] = {}
+        self._states: dict[int, Row] = {}
+        self._people: dict[int, Row] = {}
+        self._buildings: dict[int, frozenset[str]] = {}
+
+    @classmethod
+    def after(cls, state: State, figures: Mapping[int, Row]) -> "Recorder":
+        """One that has already written `state`, and these `colony_turns` rows."""
+        recorder, ignored = cls(), Rows(list)
+        recorder._rules = state.rules
+        recorder._figures = {id_: row[2:] for id_, row in figures.items()}
+        recorder._empire_changes(state, ignored)
+        for colony in state.colonies.values():
+            recorder._colony_changes(state.turn, colony, ignored)
+        return recorder
+
+    def opening_rows(self, scenario: Scenario) -> Rows:
+        state = scenario.state
+        record = TurnRecord.at_rest(state)
+        record.trips = [(trip, "under_way") for trip in state.trips.values()]
+        rows = self.rows(record)
+        rows["campaign"] = [(0, scenario.name, scenario.text)]
+        rows["systems"] = [(0, s.id, s.name, s.x, s.y, to_json(s.leader)) for s in state.galaxy.systems]
+        rows["planets"] = [
+            (0, p.id, p.name, p.system, p.size, p.climate, p.minerals, p.gravity, p.special, p.orbit)
+            for p in state.galaxy.planets
+        ]
+        return rows
+
+    def rows(self, record: TurnRecord) -> Rows:
+        state, turn, rows = record.state, record.state.turn, Rows(list)
+        money = (*record.ledger, record.bought, record.sold, record.written_off)
+        counters = (state.tax_rate, state.research_points, state.spies, state.trips_made)
+        rows["empire_turns"].append((*record.summary(), *money, *counters))
+        self._empire_changes(state, rows)
+        for report in record.reports:
+            figures, id_ = _figures(report), report.colony.id
+            if figures != self._figures.get(id_):
+                self._figures[id_] = figures
+                rows["colony_turns"].append((turn, id_, *figures))
+            self._colony_changes(turn, report.colony, rows)
+        for colony in record.lost:
+            self._forget(turn, colony.id, rows)
+        _happenings(record, rows)
+        _fleeting_buildings(record, rows)
+        return rows
+
+    def _empire_changes(self, state: State, rows: Rows) -> None:
+        turn = state.turn
+        if state.rules is not self._rules:
+            self._rules = state.rules
+            rows["rulesets"].append((turn, codec.rules_to_json(state.rules)))
+        numbers = (state.seed, state.race, state.other_income, state.other_research)
+        research = (state.levels.copy(), state.research_queue, state.rival_techs)
+        lists = (*research, state.settlers, state.governor, state.policies, state.pins, state.notes)
+        if (numbers, lists) != self._empire:
+            self._empire = numbers, lists
+            rows["empire_states"].append((turn, *numbers, *map(to_json, lists)))
+        if state.techs is not self._techs:
+            rows["techs"] = [(turn, tech) for tech in state.techs - self._techs]
+            self._techs = state.techs
+        if state.free_planets is not self._free:
+            rows["free_planets"] = [(turn, id_, int(id_ not in self._free)) for id_ in state.free_planets ^ self._free]
+            self._free = state.free_planets
+        rows["blockades"] = [(turn, system, until) for system, until in state.blockades.items()]
+        rows["leaders"] = [
+            (turn, rank, who.name, to_json(who.skills), who.value, who.experience, who.system, who.journey)
+            for rank, who in enumerate(state.leaders.values())
+        ]
+
+    def _colony_changes(self, turn: int, c: Colony, rows: Rows) -> None:
+        id_ = c.id
+        numbers = (c.rank, c.climate, c.terraformed, c.held_until, c.fixed_morale, c.fixed_capacity)
+        lists = (c.queue, c.ships, c.governor, c.pins, c.notes)
+        if (numbers, lists) != self._states.get(id_):
+            self._states[id_] = numbers, lists
+            rows["colony_states"].append((turn, id_, *numbers, *map(to_json, lists)))
+        if (c.groups, c.spare) != self._people.get(id_):
+            self._people[id_] = c.groups, c.spare.copy()
+            rows["populations"] += _population(turn, c)
+        stood = self._buildings.get(id_, _NO_BUILDINGS)
+        if c.buildings is not stood:
+            self._buildings[id_] = c.buildings
+            rows["buildings"] += [(turn, id_, name, 1, 1) for name in c.buildings - stood]
+            rows["buildings"] += [(turn, id_, name, 0, 0) for name in stood - c.buildings]
+
+    def _forget(self, turn: int, id_: int, rows: Rows) -> None:
+        rows["colony_turns"].append((turn, id_, *_LOST))
+        rows["buildings"] += [(turn, id_, name, 0, 0) for name in self._buildings.pop(id_, ())]
+        for last in (self._figures, self._states, self._people):
+            last.pop(id_, None)
+
+
+def _figures(report: ColonyReport) -> Row:
+    """A `colony_turns` row: the colony as the turn left it, and what it produced."""
+    colony, now, made, imported, growth = report
+    return (
+        1,
+        now.colonists,
+        1000 * now.colonists + sum(colony.spare.values()),
+        *now.jobs,
+        now.capacity,
+        now.setting.morale,
+        sum(growth.values()),
+        *(
+            (made.food, imported, made.industry, made.pollution.amount, made.research, made.revenue, made.upkeep)
+            if made
+            else (0,) * 7
+        ),
+        now.item,
+        colony.progress,
+        colony.assimilation,
+        colony.last_news,
+    )
+
+
+def _population(turn: int, colony: Colony) -> list[Row]:
+    jobs = {race: [0] * 6 for race in colony.spare}
+    for race, conquered, *counts in colony.groups:
+        jobs.setdefault(race, [0] * 6)[3 * conquered : 3 * conquered + 3] = counts
+    return [(turn, colony.id, race, colony.spare.get(race, 0), *counts) for race, counts in jobs.items()]
+
+
+def order_row(state: State, given: Given) -> Row:
+    """An order's source, kind, planet and data."""
+    order = given.order
+    planet = state.galaxy.planet_named[order.place].id if order.place else None
+    return given.source, order.kind, planet, codec.order_to_json(order)
+
+
+def _happenings(record: TurnRecord, rows: Rows) -> None:
+    state, turn = record.state, record.state.turn
+    for trip, outcome in record.trips:
+        if outcome == "under_way":
+            rows["trips"].append((turn, *trip))
+        else:
+            rows["landings"].append((turn, trip.id, outcome))
+    for seq, (given, done) in enumerate(record.orders, 1):
+        rows["orders"].append((turn, seq, *order_row(state, given), int(done)))
+    for seq, outside in enumerate(record.outside, 1):
+        rows["outside_events"].append((turn, seq, outside.kind, codec.event_to_json(outside)))
+    for seq, (phase, kind, planet, message, data) in enumerate(record.events, 1):
+        rows["events"].append((turn, seq, int(phase), kind, planet, message, to_json(data)))
+
+
+def _fleeting_buildings(record: TurnRecord, rows: Rows) -> None:
+    """Add what comparing two turns cannot show: a building both raised and lost in one, in either order."""
+    built = [(event.planet, event.data["building"]) for event in record.events if event.kind == "building_completed"]
+    if built:
+        changes = {row[1:3]: row for row in rows["buildings"]}
+        for planet, name in built:
+            standing = planet in record.state.colonies and name in record.state.colonies[planet].buildings
+            changes[planet, name] = (record.state.turn, planet, name, 1, int(standing))
+        rows["buildings"] = list(changes.values())

@@ -1,0 +1,140 @@
+"""One save file: making it, opening it, reading any turn, and forking it."""
+
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from pathlib import Path
+from typing import Any
+
+from sqlalchemy import Connection
+
+from empire.model.errors import EmpireError
+from empire.model.scenario import Position, Scenario
+from empire.model.state import State
+from empire.store import files, migrate, plans, schema
+from empire.store.database import SAVE_ID, Database, connect, damaged, explained, identify
+from empire.store.files import PathLike
+from empire.store.loader import as_of, load_state
+from empire.store.recorder import Recorder
+from empire.store.writer import Writer
+
+_CHECKED_BYTES = 32_000_000
+"""A file up to this size is checked whole on opening. In a larger one, damage shows when it is reached."""
+
+
+class Save:
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self.database = Database(path)
+
+    @classmethod
+    def create(cls, name: PathLike, scenario: Scenario, *, force: bool = False) -> "Save":
+        path = files.save_path(name)
+        with files.creating(path, force=force) as draft, Database(draft, path).drafting() as db:
+            migrate.migrate(db)
+            writer = Writer(db)
+            writer.append(0, Recorder().opening_rows(scenario))
+            writer.flush()
+            plans.add_orders(db, scenario.state, scenario.orders)
+            plans.add_events(db, scenario.events)
+        return cls(path)
+
+    @classmethod
+    def open(cls, name: PathLike) -> "Save":
+        save = cls(files.save_path(name))
+        if identify(save.path) != SAVE_ID:
+            raise EmpireError(f"{save.path}: this holds a sweep's results, not a save. Query it with `empire sql`.")
+        save.database.tidy()
+        migrate.ensure_current(save.database)
+        if save.path.stat().st_size <= _CHECKED_BYTES:
+            save.check("quick_check")
+        return save
+
+    def check(self, pragma: str = "integrity_check") -> None:
+        with self.database.reading() as db:
+            verdict = str(db.exec_driver_sql(f"PRAGMA {pragma}(1)").scalar())
+        if verdict != "ok":
+            raise damaged(self.path, verdict.splitlines()[-1])
+
+    def rows(self, query: str, *parameters: object) -> list[dict[str, Any]]:
+        """Run one of our own queries."""
+        return list(self.stream(query, *parameters))
+
+    def stream(self, query: str, *parameters: object) -> Iterator[dict[str, Any]]:
+        with self.database.reading() as db:
+            yield from map(dict, db.exec_driver_sql(query, parameters).mappings())
+
+    @property
+    def name(self) -> str:
+        """The scenario's name."""
+        return str(self.rows("SELECT max(name) AS name FROM campaign")[0]["name"])
+
+    @property
+    def turn(self) -> int:
+        """The last turn played."""
+        with self.database.reading() as db:
+            return self._last_turn(db)
+
+    def _last_turn(self, db: Connection) -> int:
+        turn = db.exec_driver_sql("SELECT max(turn) FROM turns").scalar()
+        if not isinstance(turn, int):
+            raise damaged(self.path, "it has no turns")
+        return turn
+
+    def check_turn(self, turn: int | None) -> int:
+        """The turn that a user asked for, which is the last one if they did not say."""
+        last = self.turn
+        if turn is not None and not (isinstance(turn, int) and 0 <= turn <= last):
+            raise EmpireError(f"{self.path}: there is no turn {turn!r}. Choose one from 0 to {last}.")
+        return last if turn is None else turn
+
+    def load(self, turn: int | None = None) -> State:
+        turn = self.check_turn(turn)
+        with self._decoding() as db:
+            return load_state(db, turn)
+
+    def position(self, turn: int | None = None) -> Position:
+        """What a fork at that turn would start from."""
+        turn = self.check_turn(turn)
+        with self._decoding() as db:
+            return Position(load_state(db, turn), *plans.to_come(db, turn))
+
+    def recorder(self, state: State) -> tuple[Recorder, str]:
+        """What it takes to write the turn after `state`: a recorder, and the digest so far."""
+        with self._decoding() as db:
+            figures = {row.planet: tuple(row) for row in as_of(db, "colony_turns", state.turn) if row.held}
+            digest = db.exec_driver_sql("SELECT digest FROM turns WHERE turn = ?", (state.turn,)).scalar_one()
+        return Recorder.after(state, figures), digest
+
+    @contextmanager
+    def _decoding(self) -> Iterator[Connection]:
+        try:
+            with self.database.reading() as db:
+                yield db
+        except (ValueError, TypeError, LookupError) as error:
+            raise damaged(self.path, f"its rows make no sense: {str(error).splitlines()[0]}") from error
+
+    def fork(
+        self, name: PathLike, turn: int | None, *, orders: bool = True, events: bool = True, force: bool = False
+    ) -> "Save":
+        """A standalone copy up to a turn. `orders` and `events` say whether those still to come go with it."""
+        path, turn = files.save_path(name), self.check_turn(turn)
+        if path.resolve() == self.path.resolve():
+            raise EmpireError(f"{path}: a fork cannot replace its parent. Give it another name.")
+        with files.creating(path, force=force) as draft:
+            self.database.copy_to(draft, path)
+            with Database(draft, path).drafting() as db:
+                cut = self._last_turn(db) > turn
+                if cut:
+                    plans.reopen(db, turn)
+                    for table in (*schema.HISTORY, schema.turns):
+                        db.execute(table.delete().where(table.c.turn > turn))
+                for table, keep in ((schema.planned_orders, orders), (schema.planned_events, events)):
+                    if not keep:
+                        db.execute(table.delete())
+                db.execute(
+                    schema.forks.insert().values(parent=self.path.name.encode(errors="replace").decode(), turn=turn)
+                )
+            if cut:
+                with explained(path), closing(connect(draft, "mode=rw")) as connection:
+                    connection.execute("VACUUM")
+        return Save(path)

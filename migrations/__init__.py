@@ -1,0 +1,1 @@
+"""Alembic's scripts. Each revision is one format of the save file."""
