@@ -33,4 +33,4 @@ def _table_rows(
     where, bounds = ("", ()) if first is None else ("WHERE turn BETWEEN ? AND ?", (first, last))
     cursor = driver(db).execute(f"SELECT {columns} FROM {table.name} {where} ORDER BY {key}", bounds)
     for turn, rows in groupby(cursor, _first):
-        yield turn, table.name, list(rows)
+        yield turn, str(table.name), list(rows)
