@@ -33,7 +33,7 @@ _WIDEST_FIGURE = 5
 def import_(
     file: GameFile,
     save: Annotated[
-        str | None, typer.Argument(metavar="[SAVE]", help="The save to make. A bare NAME means saves/NAME.sqlite.")
+        str | None, typer.Argument(metavar="SAVE", help="The save to make. A bare NAME means saves/NAME.sqlite.")
     ] = None,
     player: PlayerNumber = None,
     list_players: Annotated[bool, typer.Option("--list-players", help="List the players, and import none.")] = False,

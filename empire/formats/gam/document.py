@@ -141,8 +141,14 @@ class Draft:
         posts = {self.game.stars[star].leaders.get(me): self.names.stars[star] for star in sorted(self._stars)}
         register = Register("{} ({})")
         return [
-            {"name": register.claim(leader.name), "skills": dict(leader.skills), "value": leader.value}
-            | _brief(experience=leader.experience, system=posts.get(number), journey=leader.journey * (number in posts))
+            _brief(
+                name=register.claim(leader.name),
+                skills=dict(leader.skills),
+                value=leader.value,
+                experience=leader.experience,
+                system=posts.get(number),
+                journey=leader.journey if number in posts else 0,
+            )
             for number, leader in self.game.leaders.items()
             if leader.player == me
         ]

@@ -61,4 +61,4 @@ def test_every_empire_keeps_its_knowledge_plays_200_turns_and_verifies(name, num
     with Campaign.new(tmp_path / "empire.sqlite", scenario=imported.scenario) as campaign:
         campaign.run(200)
         assert campaign.turn == 200
-        campaign.verify()
+        assert campaign.verify()
