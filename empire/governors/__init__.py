@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from empire.governors import construction, expansion, jobs, money, science, shipping
+from empire.governors import construction, errands, jobs, money, science, settling, shipping
 from empire.governors.council import Council
 from empire.governors.mandates import allowed, anyone_in_office
 from empire.model.orders import Order
@@ -18,12 +18,11 @@ def govern(economy: Economy) -> Iterator[Order]:
     council = Council(economy)
     if policy := council.empire_policy:
         yield from science.choose_research(council, policy)
-        yield from expansion.send_settlers(council, policy)
-        yield from expansion.commission(council, policy)
+        yield from settling.send_settlers(council)
+        yield from errands.hand_out(council, policy)
     yield from shipping.ship_colonists(council)
     under_review = council.agenda()
     yield from construction.plan_queues(council, under_review)
     yield from jobs.assign_jobs(council, under_review)
-    council.close(under_review)
     yield from money.buy(council, under_review)
     yield from money.balance_books(council)

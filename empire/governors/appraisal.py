@@ -18,7 +18,7 @@ from empire.rules.sheet import Sheet
 
 BC_WORTH = {Purse.EASY: 0.5, Purse.TIGHT: 1.5, Purse.EMPTY: 4.0}
 """Spare money buys production at 2 BC a point or worse. Missing money has to be taxed out of it."""
-FOOD_WORTH = 2.0
+FOOD_WORTH = 1.5
 FAMINE_FOOD_WORTH = 8.0
 GROWTH_TURNS = 30
 """For how long faster growth is reckoned to count before the planet would have filled anyway."""
@@ -86,13 +86,14 @@ class Appraisal:
         mixed = sum(realm.rules.races[race].playable for race in sheet.races) > 1
         captives = sum(group.size for group in sheet.groups if group.conquered)
         deposits = bc * total["income"] / 100
+        synthetic = realm.rules.constants.pp_per_replicated_food
 
         self.prices: dict[Effect, float] = {
             "food": food,
             "food_per_farmer": food * farmers * _multiplier(profile.farmer),
             "food_percent": farming,
             "least_planet_food": 0 if setting.farmable else bc * sheet.food_need / 2,
-            "replicators": 0 if total["replicators"] else max(0, -sheet.surplus) * (food - FOOD_WORTH + bc / 2),
+            "replicators": 0 if total["replicators"] else max(0, -sheet.surplus) * (food + bc / 2 - synthetic),
             "industry": 1,
             "mineral_industry": 1,
             "industry_per_worker": pp * workers * _multiplier(profile.worker),

@@ -64,7 +64,8 @@ def _queue(council: Council, colony: Colony, policy: Policy, menu: dict[str, Ite
     state, sheet = council.state, council.economy.sheet(colony)
     appraisal = Appraisal(council, colony, policy)
     rates = _improvements(appraisal, policy, menu)
-    errands = [name for name in colony.queue if _is_errand(state, colony, sheet, name)]
+    asked = council.errands.get(colony.id, ())
+    errands = [*(name for name in colony.queue if _is_errand(state, colony, sheet, name)), *asked]
     for name in errands:
         rates[name] = SETTLER_RATE if is_settler(state.rules.items[name]) else URGENT_RATE
     if _can_house(council, colony, sheet):
@@ -74,7 +75,7 @@ def _queue(council: Council, colony: Colony, policy: Policy, menu: dict[str, Ite
 
     ranked = sorted(rates, key=rates.__getitem__, reverse=True)
     if ranked and sheet.item in rates and CLEARLY_BETTER * rates[sheet.item] >= rates[ranked[0]]:
-        still_good = all(name in rates for name in colony.queue)
+        still_good = not asked and all(name in rates for name in colony.queue)
         if still_good and (HOUSING in colony.queue or HOUSING not in rates):
             return colony.queue
         ranked.sort(key=lambda name: name != sheet.item)

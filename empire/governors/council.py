@@ -71,7 +71,8 @@ class Council:
         self.recovered = state.treasury >= 100 + 10 * len(state.colonies) and self.purse is not Purse.EMPTY
         self.round = max(1, min(LONGEST_ROUND, len(state.colonies) // COLONIES_A_TURN))
         """The turns that it takes to review every colony."""
-        self._inputs: dict[int, object] = {}
+        self.errands: dict[int, tuple[str, ...]] = {}
+        """What the empire asks of each colony this turn."""
 
     def _purse(self) -> Purse:
         state, income = self.state, self.opening.ledger.income
@@ -118,19 +119,17 @@ class Council:
         """The governed colonies that are due, less those that needed nothing when last they stood just so."""
         state, briefs = self.state, []
         outlook = (state.techs, self.purse, self.recovered, self.discovering, self.sets_tax)
-        for colony in self.due:
+        for id_ in dict.fromkeys([*(colony.id for colony in self.due), *self.errands]):
+            colony = state.colonies[id_]
             if policy := self.policy(colony):
                 sheet = self.economy.sheet(colony)
-                inputs = (sheet, policy, outlook, colony.queue, colony.pins, self.inbound.get(colony.id))
-                if colony.id in self.opening.unfed or self.memo.colonies.get(colony.id) != inputs:
-                    self._inputs[colony.id] = inputs if not sheet.builds else None
+                inputs = (sheet, policy, outlook, colony.queue, colony.pins, self.inbound.get(id_))
+                unusual = sheet.builds or id_ in self.errands or id_ in self.opening.unfed
+                if unusual or self.memo.colonies.get(id_) != inputs:
+                    # A review that leads to an order changes the colony, and so will never match.
+                    self.memo.colonies[id_] = None if unusual else inputs
                     briefs.append(Brief(colony, policy))
         return briefs
-
-    def close(self, reviewed: list[Brief]) -> None:
-        """File the reviews. One that led to an order gave its colony a new sheet, and so will never match."""
-        for colony, _ in reviewed:
-            self.memo.colonies[colony.id] = None if colony.id in self.opening.unfed else self._inputs[colony.id]
 
     def note(self, text: str, colony: Colony | None = None) -> Iterator[Order]:
         """Say why an aim cannot be met, unless that has been said."""

@@ -1,12 +1,13 @@
 """Choosing research: the run of topics that returns most for its cost."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cache
 
 from empire.governors.appraisal import Appraisal
 from empire.governors.construction import is_settler
 from empire.governors.council import Council
+from empire.model.effects import Effect
 from empire.model.orders import Order, Research
 from empire.model.policy import Policy
 from empire.model.ruleset import Building, Item, Project
@@ -64,34 +65,31 @@ def _best_next(state: State, worth: Callable[[str], float]) -> str | None:
 
 def _valuer(council: Council, policy: Policy) -> Callable[[str], float]:
     state = council.state
-    colonies = list(state.colonies.values())
-    sample = [colonies[n * len(colonies) // SAMPLE] for n in range(SAMPLE)] if len(colonies) > SAMPLE else colonies
-    appraisals = [Appraisal(council, colony, policy) for colony in sample]
     unlocks: dict[str | None, list[tuple[str, Item]]] = {}
     for name, item in state.rules.items.items():
         if item.buildable and state.government not in item.not_under:
             unlocks.setdefault(item.tech, []).append((name, item))
 
+    @cache
+    def sample() -> list[Appraisal]:
+        colonies, size = list(state.colonies.values()), min(SAMPLE, len(state.colonies))
+        return [Appraisal(council, colonies[n * len(colonies) // size], policy) for n in range(size)]
+
     def worth(tech: str) -> float:
         items = [item for name in (tech, *state.rules.techs[tech].grants) for item in unlocks.get(name, ())]
-        return _tech_worth(state, tech, items, appraisals, policy)
+        effects = _effects(state, tech)
+        gained = sum(appraisal.effects(effects) for appraisal in sample()) if effects else 0.0
+        return gained + sum(max(0, _item_worth(appraisal, *item, policy)) for item in items for appraisal in sample())
 
     return worth
 
 
-def _tech_worth(
-    state: State, name: str, items: Sequence[tuple[str, Item]], appraisals: Sequence[Appraisal], policy: Policy
-) -> float:
-    rules, tech = state.rules, state.rules.techs[name]
-    effects = dict(tech.effects) if not tech.only_under or state.government in tech.only_under else {}
-    government = rules.governments[state.government]
+def _effects(state: State, name: str) -> Mapping[Effect, int]:
+    tech, government = state.rules.techs[name], state.rules.governments[state.government]
     if name == government.upgrade:
-        new, old = rules.governments[name].effects, government.effects
-        effects = {kind: new.get(kind, 0) - old.get(kind, 0) for kind in {**new, **old}}
-    worth = sum(appraisal.effects(effects) for appraisal in appraisals) if effects else 0.0
-    for item in items:
-        worth += sum(max(0, _item_worth(appraisal, *item, policy)) for appraisal in appraisals)
-    return worth
+        new, old = state.rules.governments[name].effects, government.effects
+        return {kind: new.get(kind, 0) - old.get(kind, 0) for kind in {**new, **old}}
+    return tech.effects if not tech.only_under or state.government in tech.only_under else {}
 
 
 def _item_worth(appraisal: Appraisal, name: str, item: Item, policy: Policy) -> float:

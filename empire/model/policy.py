@@ -22,13 +22,13 @@ class Policy:
     """What a research point is worth, as a percentage of a production point."""
     growth_weight: Weight = 100
     """What a new colonist is worth, as a percentage of what one produces."""
-    payback: Weight = 120
+    payback: Weight = 80
     """A building must repay its cost within this many turns."""
-    house_below: Share = 30
+    house_below: Share = 25
     """A colony filled to less than this percentage puts every spare hand to housing, after the quickest returns."""
     ship_above: Share = 60
     """A colony ships colonists out while that leaves it filled to this percentage. At 0 it is a nursery."""
-    reserve: Weight = 20
+    reserve: Weight = 10
     """BC for each colony that are never spent on buying."""
     expansion: Weight = 2
     """Colony ships and bases under construction at once, for every four colonies."""
@@ -36,7 +36,7 @@ class Policy:
 
 POLICIES = {
     "balanced": Policy(),
-    "industry": Policy(workers=90, idle_workers=70, research_weight=40, payback=200),
+    "industry": Policy(workers=90, idle_workers=70, research_weight=40, payback=150),
     "research": Policy(workers=30, research_weight=250, growth_weight=60, house_below=0, expansion=1),
     "nursery": Policy(growth_weight=200, house_below=100, ship_above=0),
 }
