@@ -11,7 +11,7 @@ from typer.core import TyperGroup
 from empire.model.errors import EmpireError
 from empire.version import VERSION
 
-from . import catalog, history, orders, original, play, screens, sql
+from . import catalog, explain, history, orders, original, play, screens, sql
 from .output import warn
 
 BAD_INPUT = 2
@@ -70,6 +70,7 @@ app.command()(play.new)
 app.command()(play.run)
 app.command(context_settings={"ignore_unknown_options": True})(orders.order)
 app.command()(screens.show)
+app.command()(explain.explain)
 app.command()(history.log)
 app.command()(sql.sql)
 app.command()(history.replay)

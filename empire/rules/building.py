@@ -65,18 +65,16 @@ def cost(state: State, colony: Colony, name: str) -> int:
     return item.cost
 
 
+def price_bands(rules: Ruleset, cost: int, done: int) -> dict[int, int]:
+    """The tenths of a point left to buy at each price: 10 BC in an item's first tenth, 5 up to its half, then 2."""
+    tenth, half = (cost // 10 * 10, cost // 2 * 10) if rules.switches.buying_rounds_breakpoints else (cost, 5 * cost)
+    start, end = 10 * done, 10 * cost
+    return {10: max(0, tenth - start), 5: max(0, half - max(start, tenth)), 2: max(0, end - max(start, half))}
+
+
 def price(rules: Ruleset, cost: int, done: int) -> int:
-    """The BC that finish an item: 10 for each point of its first tenth, 5 up to its half, and 2 after that."""
-    if done >= cost:
-        return 0
-    if rules.switches.buying_rounds_breakpoints:
-        half, tenth = cost // 2, cost // 10
-        return 2 * (cost - max(done, half)) + 5 * max(0, half - max(done, tenth)) + 10 * max(0, tenth - done)
-    if 10 * done <= cost:
-        return 4 * cost - 10 * done
-    if 2 * done <= cost:
-        return round_nearest(7 * cost - 10 * done, 2)
-    return 2 * (cost - done)
+    """The BC that finish an item."""
+    return round_nearest(sum([bc * tenths for bc, tenths in price_bands(rules, cost, done).items()]), 10)
 
 
 def turns_to_finish(cost: int, done: int, net_pp: int) -> int | None:

@@ -7,9 +7,9 @@ from typing import NamedTuple
 from empire.model.effects import Effect
 from empire.model.names import counted, title, words
 from empire.model.state import JOBS
-from empire.rules import money
+from empire.rules import building, money
 from empire.rules.screen import Screen
-from empire.rules.setting import IDLE, WHOLE, Rate
+from empire.rules.setting import IDLE, WHOLE, Rate, Setting
 from empire.rules.sheet import Sheet
 
 ROUNDING, FLOOR, LEAST = "Rounding", "Never below 0", "Least output"
@@ -30,14 +30,14 @@ class Breakdown(NamedTuple):
 
 
 def explain_output(screen: Screen, colony: int) -> list[Breakdown]:
-    """Food, industry, pollution, research, revenue and upkeep."""
+    """Food, imports, industry, pollution, research, revenue and upkeep."""
     sheet = screen.sheets[colony]
     return [
         _food(sheet),
         _imports(screen, colony),
         _industry(sheet),
         _pollution(sheet),
-        _breakdown("research", sheet.research, [*_labor(sheet, 2), *_flat(sheet, "research")], rest=FLOOR),
+        breakdown("research", sheet.research, [*_labor(sheet, 2), *_flat(sheet, "research")], rest=FLOOR),
         _revenue(sheet),
         _upkeep(sheet),
     ]
@@ -46,9 +46,9 @@ def explain_output(screen: Screen, colony: int) -> list[Breakdown]:
 def explain_conditions(sheet: Sheet) -> list[Breakdown]:
     """Morale and capacity."""
     setting = sheet.setting
-    morale = _breakdown("morale", setting.morale, [Term(*term) for term in setting.morale_terms])
+    morale = breakdown("morale", setting.morale, [Term(*term) for term in setting.morale_terms])
     if setting.fixed_capacity is not None:
-        return [morale, _breakdown("capacity", sheet.capacity, [Term("Fixed by the scenario", sheet.capacity)])]
+        return [morale, breakdown("capacity", sheet.capacity, [Term("Fixed by the scenario", sheet.capacity)])]
     room = setting.profile(max(sheet.races, key=setting.capacity)).room
     terms = [
         Term(title(f"{setting.planet.size} {setting.climate} planet"), room.planet),
@@ -57,7 +57,7 @@ def explain_conditions(sheet: Sheet) -> list[Breakdown]:
         Term("Subterranean", room.subterranean),
         *_flat(sheet, "capacity"),
     ]
-    return [morale, _breakdown("capacity", sheet.capacity, terms, rest="Room for at least one")]
+    return [morale, breakdown("capacity", sheet.capacity, terms, rest="Room for at least one")]
 
 
 def explain_growth(screen: Screen, colony: int, actual: dict[str, int] | None = None) -> list[Breakdown]:
@@ -66,6 +66,7 @@ def explain_growth(screen: Screen, colony: int, actual: dict[str, int] | None = 
     breakdowns = []
     for race, gain in sheet.gains.items():
         profile = sheet.setting.profile(race)
+        room = profile.capacity - sheet.colonists
         percents = [
             (title(race), profile.race.growth),
             *sheet.setting.effects.terms("medicine_percent"),
@@ -73,7 +74,7 @@ def explain_growth(screen: Screen, colony: int, actual: dict[str, int] | None = 
             ("Housing", gain.housing_percent),
         ]
         terms = [
-            Term(f"Basic growth of {sheet.races[race]} with {profile.capacity - sheet.colonists} free", gain.basic),
+            Term(f"Basic growth of {counted(sheet.races[race], 'colonist')}, with room for {room} more", gain.basic),
             *(Term(source, Fraction(gain.basic * percent, 100), percent) for source, percent in percents),
         ]
         cloners = " and ".join(source for source, _ in sheet.setting.effects.terms("cloning"))
@@ -84,12 +85,41 @@ def explain_growth(screen: Screen, colony: int, actual: dict[str, int] | None = 
         ]
         total = growth[race] if actual is None else actual.get(race, 0)
         limit = "No room for another" if total < growth[race] else "No one else can starve"
-        breakdowns.append(_breakdown("growth", total, terms, rest=limit)._replace(race=race))
+        breakdowns.append(breakdown("growth", total, terms, rest=limit)._replace(race=race))
     return breakdowns
 
 
-def explain_empire(screen: Screen) -> list[Breakdown]:
-    """The ledger, and the empire's research."""
+def explain_spending(sheet: Sheet) -> Breakdown:
+    """The production that is left for the queue."""
+    terms = [
+        Term("Industry", sheet.industry),
+        Term("Consumed by colonists", -sheet.pp_need),
+        Term(f"Tax at {sheet.tax_rate}%", -sheet.takings.tax),
+    ]
+    return breakdown("net_industry", sheet.net_pp, terms, rest=FLOOR)
+
+
+def explain_price(sheet: Sheet, done: int) -> Breakdown:
+    """What it takes to buy the item under construction."""
+    rules = sheet.setting.realm.rules
+    bands = building.price_bands(rules, sheet.cost, done)
+    terms = [Term(f"{tenths / 10:.10g} PP at {bc} BC", Fraction(bc * tenths, 10)) for bc, tenths in bands.items()]
+    return breakdown("price", building.price(rules, sheet.cost, done), terms)
+
+
+def explain_surplus(screen: Screen) -> Breakdown:
+    """The food that the empire has to sell, or lacks."""
+    sheets = screen.sheets.values()
+    terms = [
+        Term("Grown", screen.food),
+        Term("Eaten", -sum(sheet.food_need for sheet in sheets)),
+        Term("Blockaded colonies left out", -sum(sheet.surplus for sheet in sheets if sheet.setting.blockaded)),
+    ]
+    return breakdown("food_surplus", screen.surplus, terms)
+
+
+def explain_empire(screen: Screen, colonies: Iterable[Term] | None = None) -> list[Breakdown]:
+    """The ledger, and the empire's research. `colonies` takes the place of the one term for all their research."""
     ledger = screen.ledger
     income = [
         Term("Colonies' revenue", ledger.revenue),
@@ -103,9 +133,11 @@ def explain_empire(screen: Screen) -> list[Breakdown]:
         Term("Ships beyond the command limit", -ledger.ship_upkeep),
     ]
     research = [Term(*term) for term in screen.research_terms]
+    if colonies is not None:
+        research[:1] = colonies
     return [
-        _breakdown("income", ledger.income, income),
-        _breakdown("research", screen.research, research, FLOOR),
+        breakdown("income", ledger.income, income),
+        breakdown("research", screen.research, research, FLOOR),
     ]
 
 
@@ -116,7 +148,8 @@ def _closed(terms: Iterable[Term], total: Number, rest: str = ROUNDING) -> list[
     return [term for term in terms if term.amount]
 
 
-def _breakdown(figure: str, total: int, terms: Iterable[Term], rest: str = ROUNDING) -> Breakdown:
+def breakdown(figure: str, total: int, terms: Iterable[Term], rest: str = ROUNDING) -> Breakdown:
+    """`rest` names whatever separates the sum of the terms from the total."""
     return Breakdown(figure, total, _closed(terms, total, rest))
 
 
@@ -145,12 +178,10 @@ def _group_labor(sheet: Sheet, job: int, race: str, count: int, rate: Rate) -> l
     setting = sheet.setting
     who = f"{words(race)} {JOBS[job]}" if len(sheet.races) > 1 else JOBS[job]
     where = (f" on {words(setting.climate)}", f" on {words(setting.planet.minerals)} minerals", "")[job]
-    own = _flat(sheet, "own_research_per_scientist", times=count) if job == 2 and race == setting.realm.race else []
+    halves = [(title(race), rate.race), *((source, 2 * each) for source, each in _tools(setting, job, race))]
     base = [
         Term(f"{counted(count, who)}{where}, {rate.planet // 2} each", count * rate.planet // 2),
-        Term(title(race), Fraction(count * rate.race, 2)),
-        *_flat(sheet, _PER_COLONIST[job], times=count),
-        *own,
+        *(Term(f"{source}, {each / 2:+g} a {JOBS[job]}", Fraction(count * each, 2)) for source, each in halves),
     ]
     percents = [
         ("Morale", rate.morale),
@@ -166,20 +197,26 @@ def _group_labor(sheet: Sheet, job: int, race: str, count: int, rate: Rate) -> l
     return _closed(terms, Fraction(count * rate.each, WHOLE), FLOOR)
 
 
+def _tools(setting: Setting, job: int, race: str) -> list[tuple[str, int]]:
+    """What adds to the base output of each colonist in a job."""
+    own = JOBS[job] == "scientist" and race == setting.realm.race
+    return setting.effects.terms(_PER_COLONIST[job]) + (setting.effects.terms("own_research_per_scientist") * own)
+
+
 def _replicators(sheet: Sheet) -> str:
     return " and ".join(source for source, _ in sheet.setting.effects.terms("replicators"))
 
 
 def _food(sheet: Sheet) -> Breakdown:
     terms = [*_labor(sheet, 0), *_flat(sheet, "food"), Term(_replicators(sheet), sheet.replicated)]
-    return _breakdown("food", sheet.food, terms, rest=FLOOR)
+    return breakdown("food", sheet.food, terms, rest=FLOOR)
 
 
 def _imports(screen: Screen, colony: int) -> Breakdown:
     sheet = screen.sheets[colony]
     cause = "Blockade" if sheet.setting.blockaded else "Too little food or too few freighters"
     terms = [Term("Eaten", sheet.food_need), Term("Grown here", -sheet.food), Term(cause, -screen.unfed.get(colony, 0))]
-    return _breakdown("food_imported", screen.imported(colony), terms if sheet.surplus < 0 else [])
+    return breakdown("food_imported", screen.imported(colony), terms if sheet.surplus < 0 else [])
 
 
 def _industry(sheet: Sheet) -> Breakdown:
@@ -191,7 +228,7 @@ def _industry(sheet: Sheet) -> Breakdown:
         Term("Pollution", -sheet.pollution.amount),
         Term(_replicators(sheet), -price * sheet.replicated),
     ]
-    return _breakdown("industry", sheet.industry, terms, rest=FLOOR)
+    return breakdown("industry", sheet.industry, terms, rest=FLOOR)
 
 
 def _pollution(sheet: Sheet) -> Breakdown:
@@ -211,15 +248,16 @@ def _pollution(sheet: Sheet) -> Breakdown:
     for step, after in pollution.steps:
         terms.append(Term(" and ".join(names[step]), Fraction(after, pollution.unit) - left))
         left = Fraction(after, pollution.unit)
-    return _breakdown("pollution", pollution.amount, terms)
+    return breakdown("pollution", pollution.amount, terms)
 
 
 def _revenue(sheet: Sheet) -> Breakdown:
     setting, takings = sheet.setting, sheet.takings
     advisers = " and ".join(source for source, _ in setting.effects.terms("financial_percent"))
+    pick = setting.realm.owner.money_halves
     heads = [
         Term(counted(sheet.taxpayers, "taxpayer"), sheet.taxpayers),
-        Term(title(setting.realm.race), Fraction(sheet.taxpayers * setting.realm.owner.money_halves, 2)),
+        Term(f"{title(setting.realm.race)}, {pick / 2:+g} a taxpayer", Fraction(sheet.taxpayers * pick, 2)),
     ]
     bonuses = zip(setting.income_bonuses, takings.bonuses, strict=True)
     terms = [
@@ -231,7 +269,7 @@ def _revenue(sheet: Sheet) -> Breakdown:
         Term(f"Tax at {sheet.tax_rate}%", takings.tax),
         Term(f"Trade goods from {sheet.net_pp} PP", takings.trade_goods),
     ]
-    return _breakdown("revenue", sheet.revenue, terms)
+    return breakdown("revenue", sheet.revenue, terms)
 
 
 def _upkeep(sheet: Sheet) -> Breakdown:
@@ -240,4 +278,4 @@ def _upkeep(sheet: Sheet) -> Breakdown:
     terms.append(Term("Replicated food", money.replicator_bill(setting, sheet.replicated)))
     extra = rules.climates[setting.climate].upkeep_percent - 100
     terms.append(Term(title(f"{setting.climate} climate"), Fraction(sum(t.amount for t in terms) * extra, 100), extra))
-    return _breakdown("upkeep", sheet.upkeep, terms)
+    return breakdown("upkeep", sheet.upkeep, terms)

@@ -152,8 +152,10 @@ def test_the_terms_of_an_explanation_add_up_to_the_figure_used(document):
     for _ in range(TURNS // 2):
         screen = empire.play().record.banked
         check(explain.explain_empire(screen), [screen.ledger.income, screen.research])
+        check([explain.explain_surplus(screen)], [screen.surplus])
         for id_, sheet in screen.sheets.items():
             output = [sheet.food, screen.imported(id_), sheet.industry, sheet.pollution.amount, sheet.research]
             check(explain.explain_output(screen, id_), [*output, sheet.revenue, sheet.upkeep])
             check(explain.explain_conditions(sheet), [sheet.setting.morale, sheet.capacity])
+            check([explain.explain_spending(sheet)], [sheet.net_pp])
             check(explain.explain_growth(screen, id_), list(screen.growth(id_).values()))
