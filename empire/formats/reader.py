@@ -21,6 +21,12 @@ _COMPLAINTS = {
     "multiple_of": "{value} is not a multiple of {multiple_of}.",
     "missing": "is missing.",
 }
+_MIX_UPS = {
+    "techs": ("topics", "is a topic. Name one of its technologies, which `empire rules techs` lists."),
+    "buildings": ("items", "can stand in a queue, but it is not a building."),
+    "items": ("techs", "is a technology, not something to build."),
+    "local skills": ("skills", "serves the whole empire. Give it to one of the [[leaders]]."),
+}
 
 
 class Reader:
@@ -74,7 +80,12 @@ def named(kind: str, *, optional: bool = False) -> BeforeValidator:
 
     def look_up(typed: Any, info: ValidationInfo) -> Any:
         assert info.context is not None
-        return resolve(typed, info.context[kind], optional=optional)
+        name = resolve(typed, info.context[kind], optional=optional)
+        if isinstance(name, Mistake) and isinstance(typed, str) and kind in _MIX_UPS:
+            other_kind, complaint = _MIX_UPS[kind]
+            if info.context[other_kind].find(typed):
+                return Mistake(f"{shown(typed)} {complaint}")
+        return name
 
     return BeforeValidator(look_up)
 

@@ -18,6 +18,13 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
+_GARBLED = (
+    (re.compile(rb"[\xa1-\xff]{4}"), "seems to be in a code page other than Windows-1252"),
+    (
+        re.compile(rb"[\xc2-\xc5\xd0\xd1][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}"),
+        "is in UTF-8, but part of the file is not",
+    ),
+)
 
 # A string that is never closed matches too, which keeps every scan linear.
 _STRING_OR_COMMENT = (
@@ -38,6 +45,7 @@ _SLIP = re.compile(
     r"(?=[ \t]*+(?:[#,}]|$))",
     re.MULTILINE,
 )
+_ODD_SPACE = re.compile(rf"{_STRING_OR_COMMENT}|(?P<space>[\u00a0\u2000-\u200b\u202f\u3000\ufeff])")
 _PLACE = re.compile(r"(.*) \(at (?:line (\d+), column (\d+)|end of document)\)", re.DOTALL)
 
 
@@ -77,10 +85,25 @@ def _decode(data: bytes, origin: str) -> str:
             text = data.decode(encoding)
         except UnicodeDecodeError:
             continue
-        if "\0" not in text:
-            # Some tools add a second byte-order mark, and old ones end a file with Ctrl-Z.
-            return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+        if "\0" in text:
+            break
+        if encoding == "cp1252":
+            _refuse_other_code_pages(data, origin)
+        # Some tools add a second byte-order mark, and old ones end a file with Ctrl-Z.
+        text = text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+        if not text.strip():
+            raise EmpireError(f"{origin} is empty.")
+        return text
     raise EmpireError(f"{origin} is not text in UTF-8, UTF-16 or Windows-1252. Save it as plain text in UTF-8.")
+
+
+def _refuse_other_code_pages(data: bytes, origin: str) -> None:
+    """Nearly any bytes pass for Windows-1252, so look for signs that names would come out garbled."""
+    uncommented = re.sub(rb"(?m)^[ \t]*+#.*", b"", data)
+    for sign, cause in _GARBLED:
+        if found := sign.search(uncommented):
+            line = uncommented.count(b"\n", 0, found.start()) + 1
+            raise EmpireError(f"{origin}: line {line} {cause}. Check the names in the file, and save it as UTF-8.")
 
 
 def _encodings(data: bytes) -> tuple[str, ...]:
@@ -127,8 +150,11 @@ def _loads(text: str, origin: str) -> dict[str, Any]:
         return tomllib.loads(text)
     except tomllib.TOMLDecodeError:
         pass
+    spaced = _ODD_SPACE.sub(lambda match: " " if match["space"] else match[0], text)
+    mended = _SLIP.sub(_add_quotes, spaced)
+    _refuse_excess(mended, origin)
     try:
-        return tomllib.loads(_SLIP.sub(_add_quotes, text))
+        return tomllib.loads(mended)
     except tomllib.TOMLDecodeError as error:
         raise EmpireError(f"{origin}: {_explain(str(error), text)}") from None
 
@@ -152,8 +178,8 @@ def _explain(complaint: str, text: str) -> str:
     line = text.split("\n", int(place[2]))[int(place[2]) - 1].strip(" \t")
     if any(mark in line for mark in "“”‘’„"):  # noqa: RUF001
         advice = ' Use straight quotation marks (").'
-    elif any(mark in line for mark in "\u00a0\u200b\u202f\ufeff"):
-        advice = " It holds a no-break or invisible space; type the line again."
+    elif line.startswith("```"):
+        advice = " Take out this line, which belongs to the page that the text was copied from."
     elif "\\" in line:
         advice = " Write a path with / or between single quotation marks."
     elif "overwrite" in cause or "twice" in cause:

@@ -15,8 +15,8 @@ _PLAIN = re.compile(r"[+-]?(?:\d+[.,]?\d*|[.,]\d+)")
 _AMBIGUOUS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([ ,.'’_])\d{3}(?:\1\d{3})*")
 _HALF = re.compile(r"([+-]?)(?:(\d+) ?½|½|1/2)")
-_DASHES = str.maketrans("−–\u00a0\u202f\u2009", "--   ")
-_INVISIBLE = dict.fromkeys(map(ord, "\u200b\ufeff"))
+_DASHES = str.maketrans("−–", "--")
+_BLANKS = str.maketrans("\u00a0\u2009\u202f", "   ", "\u200b\ufeff")
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
 _SWITCHES = {"true": True, "yes": True, "on": True, "1": True, "false": False, "no": False, "off": False, "0": False}
 
@@ -60,7 +60,7 @@ def text(value: Any) -> str | Mistake:
         return wrong_type(value, "text")
     if len(value) > limits.NAME_LENGTH:
         return Mistake(f"{shown(value)} is too long: the limit is {limits.NAME_LENGTH} characters.")
-    value = (value if value.isascii() else unicodedata.normalize("NFC", value.translate(_INVISIBLE))).strip()
+    value = (value if value.isascii() else unicodedata.normalize("NFC", value.translate(_BLANKS))).strip()
     if _CONTROL.search(value):
         return Mistake(f"{shown(value)} holds a control character. Take it out.")
     return value or Mistake("is empty.")
@@ -102,7 +102,7 @@ def number(value: Any, *, percent: bool = False) -> Decimal | Mistake:
 def _spelled(typed: str, percent: bool) -> Decimal | Mistake:
     if len(typed) > _LONGEST_NUMBER:
         return Mistake(f"{shown(typed)} is too long for a number.")
-    digits = typed.translate(_DASHES).translate(_INVISIBLE).strip()
+    digits = typed.translate(_BLANKS).translate(_DASHES).strip()
     if digits.endswith("%"):
         if not percent:
             return Mistake(f"{shown(typed)} is a percentage, where a plain number is needed.")
