@@ -11,7 +11,7 @@ from typer.core import TyperGroup
 from empire.model.errors import EmpireError
 from empire.version import VERSION
 
-from . import catalog, explain, history, orders, original, play, screens, sql
+from . import catalog, compare, explain, history, orders, original, play, screens, sql
 from .output import warn
 
 BAD_INPUT = 2
@@ -75,6 +75,8 @@ app.command()(history.log)
 app.command()(sql.sql)
 app.command()(history.replay)
 app.command()(play.fork)
+app.command()(compare.diff)
+app.command()(compare.report)
 app.command("import")(original.import_)
 app.command()(original.audit)
 app.command()(catalog.scenarios)

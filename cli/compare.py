@@ -1,0 +1,189 @@
+"""`diff` and `report`."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict
+from pathlib import Path
+from statistics import fmean
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from empire.model.names import counted, title, words
+
+from .options import Force, Format, OutputFormat
+from .output import Row, emit, emit_json, heading, paragraph, say, table, warn
+
+if TYPE_CHECKING:
+    from empire.analysis.diff import Diff, Origin, Pair
+    from empire.analysis.parting import Cause
+
+_CSV_COLUMNS = ("section", "name", "colony", "a", "b", "difference")
+_PLURALS = {"technology": "Technologies", "colony": "Colonies", "building": "Buildings"}
+_IDENTIFIERS = {"queue", "building", "race", "government"}
+"""The keys of an order whose values are ours, and not a name that someone typed."""
+_MOST_ORDERS = 8
+_MOST_ROWS = 30
+
+
+def diff(
+    a: Annotated[str, typer.Argument(metavar="A", help="A save.", show_default=False)],
+    b: Annotated[str, typer.Argument(metavar="B", help="Another, most often a fork of it.", show_default=False)],
+    turn: Annotated[int | None, typer.Option(metavar="T", help="The last that both have played, unless given.")] = None,
+    all_: Annotated[bool, typer.Option("--all", help="Shorten no list.")] = False,
+    format: Format = OutputFormat.TABLE,
+) -> None:
+    """Show where two saves part, and how they end up.
+
+    \b
+    Example:  empire diff rush rush-b --turn 80
+    """
+    from empire.analysis.diff import compare
+    from empire.store.save import Save
+
+    found = compare(Save.open(a), Save.open(b), turn)
+    if format == OutputFormat.JSON:
+        emit_json(asdict(found))
+    elif format == OutputFormat.CSV:
+        emit(_CSV_COLUMNS, _csv_rows(found), format)
+    else:
+        _history(found, None if all_ else _MOST_ORDERS)
+        say()
+        figures = [(title(p.name), p.a, p.b, p.difference or None) for p in found.figures]
+        table((f"Turn {found.turn}", "A", "B", "B - A"), figures)
+        for kind, pairs in found.arrivals.items():
+            _arrivals(kind, pairs, everything=all_)
+
+
+def report(
+    saves: Annotated[list[str], typer.Argument(metavar="SAVE...", help="Several are overlaid.", show_default=False)],
+    output: Annotated[Path, typer.Option(metavar="FILE.html", help="The page to write.", show_default=False)],
+    force: Force = False,
+) -> None:
+    """Write one offline page of charts, map and replay.
+
+    \b
+    Example:  empire report rush rush-b --output rush.html
+    """
+    from empire.analysis.report.page import write_report
+    from empire.store.save import Save
+
+    for notice in write_report([Save.open(save) for save in saves], output, force=force):
+        warn(notice)
+    say(f"Wrote {output} ({output.stat().st_size / 1e6:.1f} MB). Open it in a browser.")
+
+
+def _history(found: "Diff", most: int | None) -> None:
+    paragraph(_origin(found.a), "A  ")
+    paragraph(_origin(found.b), "B  ")
+    say()
+    paragraph(" ".join(_verdict(found)))
+    for pair in found.premises:
+        paragraph(f"{title(pair.name)}: {pair.a} in A, {pair.b} in B.")
+    _orders(f"What differs in turn {found.first_difference}", found.causes, most)
+    _orders("Also different, but with no effect when given", found.other_orders, most)
+
+
+def _origin(origin: "Origin") -> str:
+    forks = "".join(f", forked from {fork['parent']} at turn {fork['turn']}" for fork in origin.forks[-1:])
+    older = "".join(f", and that from {fork['parent']} at turn {fork['turn']}" for fork in origin.forks[-2::-1])
+    return f"{origin.path}: {origin.scenario}, {counted(origin.turn, 'turn')}{forks}{older}"
+
+
+def _verdict(found: "Diff") -> Iterator[str]:
+    last, first = min(found.a.turn, found.b.turn), found.first_difference
+    if found.shared_turn == last == max(found.a.turn, found.b.turn):
+        yield "Their histories are identical."
+    elif found.shared_turn is not None:
+        yield f"They share their history up to turn {found.shared_turn}."
+    elif first == 0:
+        yield "They share no history: the starting states already differ, in turn 0."
+    else:
+        yield "They share no history, but start from the same state."
+    if first:
+        yield f"The first turn that differs is {first}."
+        if not found.causes:
+            yield "No order of that turn accounts for it."
+    elif first is None:
+        if found.shared_turn != last:
+            yield f"The state is the same in every turn up to {last}."
+        if found.a.turn != found.b.turn:
+            longer = "A" if found.a.turn > last else "B"
+            yield f"{longer} goes on for {counted(abs(found.a.turn - found.b.turn), 'more turn')}."
+
+
+def _orders(label: str, causes: Sequence["Cause"], most: int | None) -> None:
+    if not causes:
+        return
+    say()
+    heading(label)
+    shown = causes[:most]
+    for cause in shown:
+        paragraph(_told(cause), f"{cause.save.upper()}  ")
+    if rest := causes[len(shown) :]:
+        whose = " by the governors" if rest[0].source == "governor" else ""
+        paragraph(f"And {len(rest):,} more{whose}; --all lists them.")
+
+
+def _told(cause: "Cause") -> str:
+    keys = []
+    for key, value in cause.data.items():
+        text = " > ".join(map(str, value)) or "empty" if isinstance(value, list) else str(value)
+        keys.append(text if key == "colony" else f"{key} {words(text) if key in _IDENTIFIERS else text}")
+    return f"{cause.kind}: {', '.join(keys)} ({cause.source}, turn {cause.turn}{', refused' * cause.refused})"
+
+
+def _arrivals(kind: str, pairs: Sequence["Pair"], *, everything: bool) -> None:
+    """What both had from the start is left out. If the rest is long, so is what came in the same turn."""
+    listed = [pair for pair in pairs if everything or (pair.a, pair.b) != (0, 0)]
+    if len(listed) > _MOST_ROWS and not everything:
+        listed = [pair for pair in listed if pair.a != pair.b]
+    say()
+    heading(f"{_PLURALS[kind]}, and the turn on which each came")
+    if kind == "building" and len(listed) > _MOST_ROWS and not everything:
+        table(("Building", "A sooner", "B sooner", "Only A", "Only B", "Mean B - A"), _by_building(listed), fit=True)
+        paragraph("These are counts of colonies; --all lists each building.")
+    elif listed:
+        shown = listed if everything else listed[:_MOST_ROWS]
+        names = ("Building", "Colony") if kind == "building" else (title(kind),)
+        rows = [
+            (*(p.name if kind == "colony" else title(p.name), p.colony)[: len(names)], p.a, p.b, _lead(p))
+            for p in shown
+        ]
+        table((*names, "A", "B", ""), rows, fit=True)
+        if len(listed) > len(shown):
+            paragraph(f"And {len(listed) - len(shown):,} more that differ; --all lists them.")
+    if same := len(pairs) - len(listed):
+        paragraph(f"{counted(same, 'other') if listed else f'All {same:,}'} came in the same turn in both.")
+    elif not pairs:
+        say("None.")
+
+
+def _lead(pair: "Pair") -> str:
+    if pair.difference is None:
+        return f"only {'A' if pair.b is None else 'B'}"
+    return f"{'A' if pair.difference > 0 else 'B'} sooner by {abs(pair.difference)}" if pair.difference else ""
+
+
+def _by_building(pairs: Sequence["Pair"]) -> Iterator[Row]:
+    groups: dict[str, list[Pair]] = defaultdict(list)
+    for pair in pairs:
+        groups[pair.name].append(pair)
+    for name, group in groups.items():
+        gaps = [pair.difference for pair in group if pair.difference is not None]
+        sooner = sum(gap > 0 for gap in gaps), sum(gap < 0 for gap in gaps)
+        only = sum(pair.b is None for pair in group), sum(pair.a is None for pair in group)
+        yield title(name), *(count or None for count in (*sooner, *only)), round(fmean(gaps), 1) if gaps else None
+
+
+def _csv_rows(found: "Diff") -> Iterator[Row]:
+    yield "history", "save", None, found.a.path, found.b.path, None
+    yield "history", "last_turn", None, found.a.turn, found.b.turn, found.b.turn - found.a.turn
+    for name in ("shared_turn", "fork_turn", "first_difference", "turn"):
+        yield "history", name, None, getattr(found, name), getattr(found, name), None
+    for section, causes in (("cause", found.causes), ("other_order", found.other_orders)):
+        for cause in causes:
+            yield section, cause.kind, cause.colony, *(_told(cause) if cause.save == s else None for s in "ab"), None
+    for section, pairs in {"premise": found.premises, "figure": found.figures, **found.arrivals}.items():
+        for pair in pairs:
+            yield section, pair.name, pair.colony, pair.a, pair.b, pair.difference
