@@ -3,6 +3,7 @@
 import json
 from collections import Counter
 from collections.abc import Iterator
+from operator import itemgetter
 from typing import TYPE_CHECKING, Annotated, Any, get_args
 
 import typer
@@ -32,6 +33,8 @@ _ROUTINE = {
     "item_completed",
 }
 _TURNS_A_PAGE = 50
+_EVENTS_A_PAGE = 5000
+"""The save is read a page at a time, so that a pager that waits for a key holds no lock on it."""
 
 
 def log(
@@ -51,7 +54,7 @@ def log(
 
     opened = Save.open(save)
     span = _span(opened, first, last)
-    where, values = "turn BETWEEN ? AND ?", list[object](span)
+    where, values = "turn <= ?", list[object](span[1:])
     if colony is not None:
         planets = Vocabulary((row["name"] for row in opened.rows("SELECT name FROM planets")), plurals=False)
         where += " AND colony = ?"
@@ -59,9 +62,9 @@ def log(
     if kind:
         where += f" AND kind IN ({', '.join('?' * len(kind))})"
         values += [_find(Vocabulary(get_args(EventKind)), each, "--kind") for each in kind]
-    events = opened.stream(f"SELECT * FROM event_log WHERE {where} ORDER BY turn, seq", *values)
+    events = _events(opened, span[0], where, values)
     if format != OutputFormat.TABLE:
-        emit(_EVENT_COLUMNS, ([_decoded(event)[key] for key in _EVENT_COLUMNS] for event in events), format)
+        emit(_EVENT_COLUMNS, map(itemgetter(*_EVENT_COLUMNS), map(_decoded, events)), format)
         return
     told = False
     for event in events:
@@ -134,11 +137,19 @@ def _find(names: Vocabulary, text: str, where: str) -> str:
 
 
 def _decoded(event: dict[str, Any]) -> dict[str, Any]:
-    return event | {"data": json.loads(event["data"])} if isinstance(event["data"], str) else event
+    return event | {"data": json.loads(event["data"])}
+
+
+def _events(save: "Save", first: int, where: str, values: list[object]) -> Iterator[dict[str, Any]]:
+    query = f"SELECT * FROM event_log WHERE (turn, seq) > (?, ?) AND {where} ORDER BY turn, seq LIMIT {_EVENTS_A_PAGE}"
+    after = first, 0
+    while page := save.rows(query, *after, *values):
+        yield from page
+        after = page[-1]["turn"], page[-1]["seq"]
 
 
 def _turns(save: "Save", first: int, last: int) -> Iterator[tuple[dict[str, Any], list[dict[str, Any]]]]:
-    """Each turn's line and events, read a page at a time so that a pager holds no lock on the save."""
+    """Each turn's line and events."""
     for start in range(first, last + 1, _TURNS_A_PAGE):
         page = start, min(last, start + _TURNS_A_PAGE - 1)
         events: dict[int, list[dict[str, Any]]] = {}

@@ -83,13 +83,14 @@ def emit_json(data: object) -> None:
     print(_json(data, indent=2))
 
 
-def table(columns: Sequence[str], rows: Iterable[Row], *, fit: bool = False, gap: str = _GAP) -> None:
+def table(columns: Sequence[str], rows: Iterable[Row], *, fit: bool = False) -> None:
     """Rich's tables need every row first. This one measures the first rows, and streams the rest."""
     rows = iter(rows)
     first = list(islice(rows, _MEASURED_ROWS))
     widths = [max(cell_len(_text(value)) for value in column) for column in zip(columns, *first, strict=True)]
     numeric = [any(isinstance(row[index], int | float) for row in first) for index in range(len(columns))]
     texts = [index for index in range(len(columns)) if not numeric[index]]
+    gap = " " if fit and sum(widths) + len(_GAP) * (len(widths) - 1) > width() else _GAP
     while fit and texts and sum(widths) + len(gap) * (len(widths) - 1) > width():
         widest = max(texts, key=widths.__getitem__)
         if widths[widest] <= _NARROWEST:

@@ -47,9 +47,10 @@ def new(
     Example:  empire new rush --scenario three-worlds --rules game
     """
     from empire.campaign import Campaign
+    from empire.store.files import save_path
 
-    with Campaign.new(save, scenario, rules=rules, seed=seed, force=force) as game:
-        say(f"Started {game.path} at turn 0.\nNext: empire run {shell_word(save)} --turns 100")
+    Campaign.new(save, scenario, rules=rules, seed=seed, force=force).close()
+    say(f"Started {save_path(save)} at turn 0.\nNext: empire run {shell_word(save)} --turns 100")
 
 
 def run(
@@ -70,6 +71,7 @@ def run(
     Example:  empire run demo --scenario standard --turns 100
     """
     from empire.campaign import Campaign, check_turns
+    from empire.store.files import save_path
     from empire.store.save import Save
 
     check_turns(turns)
@@ -86,9 +88,9 @@ def run(
                 game.run(turns, governor=governor, progress=progress)
         except KeyboardInterrupt:
             again = f"empire run {shell_word(save)} --turns {first + turns - game.turn}"
-            warn(f"Interrupted. {game.path} is saved at turn {game.turn}. To go on: {again}")
+            warn(f"Interrupted. {save_path(save)} is saved at turn {game.turn}. To go on: {again}")
             raise
-    _summarize(Save(game.path), save, first, format)
+    _summarize(Save(save_path(save)), save, first, format)
 
 
 def fork(

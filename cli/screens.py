@@ -72,8 +72,8 @@ def _empire(save: "Save", screen: Screen) -> None:
     who = words(f"{screen['race']} {screen['government']}")
     heading(f"{save.name}, turn {screen['turn']}: {who}, {screen['rules']} rules")
     say()
-    columns = ("Colony", "Pop", "F/W/S", "Food", "Ind", "Res", "BC", "Grow", "Building", "Due")
-    table(columns, map(_colony_line, screen["colonies"]), fit=True, gap=" ")
+    columns = ("Colony", " Pop", "F/W/S", "Food", "Ind", "Res", "BC", "Grow", "Building", "Due")
+    table(columns, map(_colony_line, screen["colonies"]), fit=True)
     say()
     tax = f", tax {screen['tax_rate']}%" if screen["tax_rate"] else ""
     _field("Treasury", f"{screen['treasury']:,} BC, {screen['income']:+,} a turn{tax}")
@@ -99,7 +99,7 @@ def _empire(save: "Save", screen: Screen) -> None:
 def _colony_line(colony: Screen) -> tuple[object, ...]:
     return (
         colony["name"],
-        f"{colony['colonists']:>2}/{colony['capacity']}",
+        f"{colony['colonists']:>2}/{colony['capacity']:<2}",
         f"{colony['farmers']}/{colony['workers']}/{colony['scientists']}",
         colony["food"],
         colony["industry"],

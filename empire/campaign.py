@@ -32,7 +32,7 @@ class Campaign:
     """
 
     def __init__(self, save: Save) -> None:
-        self._save = save
+        self._save = Save(save.path.absolute())  # The program may change its folder later.
 
     @classmethod
     def new(
@@ -104,7 +104,7 @@ class Campaign:
         It is for the next turn unless `turn` says otherwise.
         """
         entry = {"do": do} | {key.removesuffix("_"): value for key, value in keys.items()}
-        [id_] = self._plan(lambda state: orders_from([entry], state, origin=str(self.path)))
+        [id_] = self._plan(lambda state: orders_from([entry], state, origin=self.path.name))
         return id_
 
     def order_file(self, path: PathLike) -> list[int]:
@@ -141,7 +141,7 @@ class Campaign:
         time_limit: float = limits.QUERY_SECONDS,
     ) -> list[dict[str, Any]]:
         """Run a read-only query, and return a dictionary for each row. `attach` names other saves that it may read."""
-        with query(self.path.absolute(), sql, parameters, attach=attach or {}, time_limit=time_limit) as (names, rows):
+        with query(self.path, sql, parameters, attach=attach or {}, time_limit=time_limit) as (names, rows):
             return [dict(zip(names, row, strict=True)) for row in rows]
 
     def fork(self, path: PathLike, turn: int | None = None, *, drop_future: bool = False, force: bool = False) -> Self:

@@ -1,0 +1,37 @@
+PYTHON ?= python3
+BIN = .venv/bin
+INSTALL = $(BIN)/python -m pip install --quiet --disable-pip-version-check --editable
+
+.PHONY: demo test lint bench
+
+demo: .venv/.product
+	$(BIN)/empire run demo --scenario standard --turns 100 --force
+	@echo "(The command is $(BIN)/empire, or plain empire after: . $(BIN)/activate)"
+
+test: .venv/.tests
+	$(BIN)/pytest -q --numprocesses auto --maxprocesses 4
+
+lint: .venv/.tools
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+bench: .venv/.tests
+	$(BIN)/python -m tests.benchmarks.campaign
+	$(BIN)/python -m tests.benchmarks.sweep
+
+$(BIN)/python:
+	$(PYTHON) -m venv .venv
+
+.venv/.product: pyproject.toml | $(BIN)/python
+	$(INSTALL) .
+	touch $@
+
+.venv/.tests: pyproject.toml | $(BIN)/python
+	$(INSTALL) ".[test]"
+	touch $@ .venv/.product
+
+.venv/.tools: pyproject.toml | $(BIN)/python
+	$(INSTALL) ".[dev]"
+	touch $@ .venv/.tests .venv/.product

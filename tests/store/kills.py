@@ -1,0 +1,68 @@
+"""Kill a run at random moments, and check what is left. `python -m tests.store.kills 100` does it 100 times."""
+
+import random
+import shutil
+import sqlite3
+import subprocess
+import sys
+import tempfile
+import time
+from contextlib import closing
+from pathlib import Path
+
+from empire import Campaign
+from empire.formats.scenario import scenario_from
+from tests.support import EMPIRE, big_scenario, history
+
+# The same command, committing so often that a kill is likely to land in a commit.
+HURRIED = [
+    sys.executable,
+    "-c",
+    "import empire.store.writer as w, empire.cli as c; w._COMMIT_SECONDS = 0.002; c.main()",
+]
+
+
+def wait_until(condition):
+    deadline = time.monotonic() + 120
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.002)
+
+
+def start_run(path, command=HURRIED, turns=10**6, **options):
+    """A long run, which has begun to write by the time that it is returned."""
+    run = subprocess.Popen([*command, "run", str(path), "--turns", str(turns)], text=True, **options)
+    wait_until(lambda: Path(f"{path}-wal").exists() or run.poll() is not None)
+    return run
+
+
+def kill_and_check(start, seconds, command=HURRIED):
+    """Returns the turn at which the save was left."""
+    victim, straight = (shutil.copy(start, start.with_name(name)) for name in ("victim.sqlite", "straight.sqlite"))
+    run = start_run(victim, command)
+    time.sleep(seconds)
+    run.kill()
+    run.wait()
+
+    game = Campaign.open(victim)
+    turn = game.show()["turn"]
+    with closing(sqlite3.connect(victim)) as db:
+        assert db.execute("PRAGMA integrity_check").fetchall() == [("ok",)]
+    assert game.verify()
+    game.run(5)
+    Campaign.open(straight).run(turn + 5)
+    assert history(victim) == history(straight)
+    assert sorted(path.name for path in start.parent.glob("victim*")) == ["victim.sqlite"]
+    return turn
+
+
+def main(times):
+    dice = random.Random(1)
+    with tempfile.TemporaryDirectory() as folder:
+        start = Campaign.new(Path(folder, "start.sqlite"), scenario_from(big_scenario(30))).path
+        turns = [kill_and_check(start, dice.uniform(0, 1.5), HURRIED if n % 4 else EMPIRE) for n in range(times)]
+    print(f"{times} kills left whole saves, at turns {min(turns)} to {max(turns)}.")
+
+
+if __name__ == "__main__":
+    main(int(sys.argv[1]))
