@@ -63,11 +63,7 @@ def _learn(game: Game, name: str, kind: EventKind, how: str) -> None:
     game.log(kind, None, f"{title(name)} {how}.", tech=name)
     if name == state.rules.governments[state.government].upgrade:
         change_government(game, name)
-    if tech.effects:
-        game.economy.realm_changed()
-    for colony in state.colonies.values():
-        if any(state.rules.items[item].tech == name for item in colony.queue):
-            game.economy.colony_changed(colony)
+    game.economy.tech_learned(name)
     for gift in tech.grants:
         if gift not in state.techs:
             _learn(game, gift, kind, f"came with {words(name)}")

@@ -28,11 +28,12 @@ def _after_sale(game: Game, screen: Screen, asset: sales.Asset) -> Screen:
     if not game.state.rules.switches.bank_before_growth:
         return game.economy.screen()
     # The turn's births still do not count, so the sheets keep the colonists that they had.
-    sheets = dict(screen.sheets)
-    for id_ in sheets if asset.kind == "leader" else [asset.colony]:
-        if id_ is not None:
-            sheets[id_] = game.economy.work_out(replace(game.state.colonies[id_], groups=sheets[id_].groups))
-    return Screen(game.state, game.economy.realm, sheets)
+    sheets = {
+        id_: game.economy.work_out(replace(game.state.colonies[id_], groups=screen.sheets[id_].groups))
+        for id_ in (screen.sheets if asset.kind == "leader" else [asset.colony])
+        if id_ is not None
+    }
+    return Screen(game.state, game.economy.realm, sheets, screen)
 
 
 def _give_up(game: Game, asset: sales.Asset) -> None:

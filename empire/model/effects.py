@@ -1,6 +1,6 @@
 """Effects: what buildings, technologies, governments, planets and leaders do, as a kind and a number."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from typing import Literal, NamedTuple, get_args
 
 Effect = Literal[
@@ -63,6 +63,11 @@ BEST_COUNTS: frozenset[Effect] = frozenset(
 )
 """Of these only the best counts. Pollution divisors multiply, and everything else adds up."""
 
+ARSENAL: frozenset[Effect] = frozenset(
+    {"speed", "command_per_base", "weapon_percent", "armor_percent", "shield_percent", "spying_percent"}
+)
+"""What ships, defenses and spies use. No figure of a colony's economy depends on these."""
+
 _NEUTRAL: dict[Effect, int] = dict.fromkeys(get_args(Effect), 0)
 _NEUTRAL["pollution_divisor"] = 1
 
@@ -79,13 +84,12 @@ class Effects:
 
     __slots__ = ("sources", "total")
 
-    def __init__(self, sources: Iterable[Source], base: "Effects | None" = None) -> None:
+    def __init__(self, sources: list[Source], base: "Effects | None" = None) -> None:
         self.total: dict[Effect, int] = (base.total if base else _NEUTRAL).copy()
-        self.sources: list[Source] = base.sources.copy() if base else []
+        self.sources: list[Source] = base.sources + sources if base else sources
         total = self.total
-        for source in sources:
-            self.sources.append(source)
-            for kind, amount in source.effects.items():
+        for _, effects in sources:
+            for kind, amount in effects.items():
                 if kind in BEST_COUNTS:
                     total[kind] = max(total[kind], amount)
                 elif kind == "pollution_divisor":

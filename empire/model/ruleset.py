@@ -12,7 +12,8 @@ from typing import Annotated, ClassVar, Literal
 from annotated_types import Interval, Len, MinLen, MultipleOf
 
 from empire.model import limits
-from empire.model.effects import Effect, EmpireEffect
+from empire.model.effects import Effect, EmpireEffect, Source
+from empire.model.names import title
 
 Amount = Annotated[int, Interval(ge=0, le=limits.AMOUNT)]
 Bonus = Annotated[int, Interval(ge=-limits.BONUS, le=limits.BONUS)]
@@ -242,6 +243,11 @@ class Building(Item):
     sale_round: Annotated[int, Interval(ge=1, le=5)] = 1
     sale_weight: Positive = 1
 
+    def effects_with(self, minerals: str) -> Mapping[Effect, int]:
+        if not self.industry_by_minerals:
+            return self.effects
+        return {**self.effects, "mineral_industry": self.industry_by_minerals.get(minerals, 0)}
+
 
 @dataclass(frozen=True, kw_only=True)
 class Project(Item):
@@ -297,6 +303,14 @@ class Ruleset(Table):
             if tech.topic:
                 techs[tech.topic].append(name)
         return techs
+
+    @cached_property
+    def building_sources(self) -> dict[str, dict[str, Source]]:
+        """What each building does, by the planet's minerals."""
+        return {
+            minerals: {name: Source(title(name), each.effects_with(minerals)) for name, each in self.buildings.items()}
+            for minerals in self.minerals
+        }
 
     @cached_property
     def replaced_by(self) -> dict[str, frozenset[str]]:

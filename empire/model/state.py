@@ -114,16 +114,23 @@ class Colony:
 
     @property
     def colonists(self) -> int:
-        return sum(group.size for group in self.groups)
+        return sum([group.size for group in self.groups])
 
     def count(self, race: str) -> int:
         return sum(group.size for group in self.groups if group.race == race)
 
     def add(self, race: str, job: Job, number: int = 1, *, conquered: bool = False) -> None:
         """Add colonists, or with a negative number take them away."""
-        jobs = {group[:2]: list(group.jobs) for group in self.groups}
-        jobs.setdefault((race, conquered), [0, 0, 0])[JOBS.index(job)] += number
-        self.groups = tuple(sorted(Group(*who, *counts) for who, counts in jobs.items() if any(counts)))
+        groups, counts = [], [0, 0, 0]
+        for group in self.groups:
+            if group.race == race and group.conquered == conquered:
+                counts = list(group.jobs)
+            else:
+                groups.append(group)
+        counts[JOBS.index(job)] += number
+        if any(counts):
+            groups.append(Group(race, conquered, *counts))
+        self.groups = tuple(sorted(groups))
 
 
 class Trip(NamedTuple):

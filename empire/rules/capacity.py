@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from empire.model.ruleset import Race, Ruleset
+from empire.rules.memo import remembered
 from empire.rules.rounding import round_nearest
 
 
@@ -22,17 +23,17 @@ def felt_climate(rules: Ruleset, race: Race, climate: str) -> str:
 
 
 def room(rules: Ruleset, race: Race, size: int, climate: str, bonus: int) -> Room:
-    def holds(percent: int) -> int:
-        return round_nearest(5 * size * percent, 100)
-
     plain = rules.climates[climate].capacity_percent
     felt = endured = rules.climates[felt_climate(rules, race, climate)].capacity_percent
     if "tolerant" in race.traits or "android" in race.traits:
         endured = max(felt, min(100, felt + rules.constants.tolerant_capacity_percent))
-    return Room(
-        planet=holds(plain),
-        aquatic=holds(felt) - holds(plain),
-        tolerant=holds(endured) - holds(felt),
-        subterranean=rules.constants.subterranean_capacity * size if "subterranean" in race.traits else 0,
-        bonus=bonus,
-    )
+    caves = rules.constants.subterranean_capacity * size if "subterranean" in race.traits else 0
+    return _room(size, plain, felt, endured, caves, bonus)
+
+
+@remembered
+def _room(size: int, plain: int, felt: int, endured: int, caves: int, bonus: int) -> Room:
+    def holds(percent: int) -> int:
+        return round_nearest(5 * size * percent, 100)
+
+    return Room(holds(plain), holds(felt) - holds(plain), holds(endured) - holds(felt), caves, bonus)

@@ -1,16 +1,19 @@
 """Battles and spies. The game publishes no formulas for these, so this simple model is our own."""
 
+from empire.model.effects import Effect
 from empire.model.state import Colony, State
 from empire.rules.dice import roll
 from empire.rules.realm import Realm
 from empire.rules.setting import Setting
 
+_ARMS: tuple[Effect, ...] = ("weapon_percent", "armor_percent", "shield_percent")
+
 
 def defense(colony: Colony, setting: Setting) -> int:
     """Defensive buildings and warships, raised by the best weapon, armor and shield known."""
-    total, ships = setting.total, setting.realm.rules.ships
-    strength = total["defense"] + sum(ships[name].strength for name in colony.ships)
-    return strength * (100 + total["weapon_percent"] + total["armor_percent"] + total["shield_percent"]) // 100
+    realm, total = setting.realm, setting.total
+    strength = total["defense"] + sum(realm.rules.ships[name].strength for name in colony.ships)
+    return strength * (100 + sum(max(total[kind], realm.arsenal[kind]) for kind in _ARMS)) // 100
 
 
 def bombing_targets(state: State, colony: Colony) -> list[str]:
@@ -22,7 +25,7 @@ def bombing_targets(state: State, colony: Colony) -> list[str]:
 
 def theft_percent(state: State, realm: Realm) -> int:
     constants = state.rules.constants
-    skill = 100 + realm.owner.spying + realm.effects.total["spying_percent"]
+    skill = 100 + realm.owner.spying + realm.arsenal["spying_percent"]
     return min(constants.most_theft_percent, state.spies * constants.theft_percent_per_spy * skill // 100)
 
 

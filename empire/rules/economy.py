@@ -1,5 +1,6 @@
 """The figures for a changing state, worked out again only where their inputs have changed."""
 
+from empire.model.effects import ARSENAL
 from empire.model.state import Colony, State
 from empire.rules import building
 from empire.rules.realm import Realm
@@ -17,6 +18,9 @@ class Economy:
         self._settings: dict[int, tuple[object, Setting]] = {}
         self._sheets: dict[int, Sheet] = {}
         self._screen: Screen | None = None
+        self._last_screen: Screen | None = None
+        self._changed: set[int] = set()
+        """The colonies that have changed since the last screen."""
 
     def empire_changed(self) -> None:
         """Freighters, ships, spies or trips: things that no colony's own figures depend on."""
@@ -24,6 +28,7 @@ class Economy:
 
     def colony_changed(self, colony: Colony) -> None:
         self._sheets.pop(colony.id, None)
+        self._changed.add(colony.id)
         self._screen = None
 
     def system_changed(self, system: int) -> None:
@@ -32,12 +37,24 @@ class Economy:
 
     def colonies_changed(self) -> None:
         self._sheets.clear()
-        self._screen = None
+        self._screen = self._last_screen = None
 
     def realm_changed(self) -> None:
-        """The government, the capitol, a leader, or a technology with effects."""
+        """The government, the capitol or a leader, or a colony has changed hands."""
         self.realm = Realm(self.state)
         self.colonies_changed()
+
+    def tech_learned(self, tech: str) -> None:
+        rules = self.state.rules
+        if not ARSENAL.issuperset(rules.techs[tech].effects):
+            self.realm_changed()
+        elif rules.techs[tech].effects:
+            self.realm.rearm()
+            self.empire_changed()
+        if unlocked := {name for name, item in rules.items.items() if item.tech == tech}:
+            for colony in self.state.colonies.values():
+                if not unlocked.isdisjoint(colony.queue):
+                    self.colony_changed(colony)
 
     def sheet(self, colony: Colony) -> Sheet:
         sheet = self._sheets.get(colony.id)
@@ -47,9 +64,12 @@ class Economy:
 
     def screen(self) -> Screen:
         if self._screen is None:
-            known = self._sheets
-            sheets = {id_: known.get(id_) or self.sheet(colony) for id_, colony in self.state.colonies.items()}
-            self._screen = Screen(self.state, self.realm, sheets)
+            colonies, last = self.state.colonies, self._last_screen
+            if last and len(last.sheets) != len(colonies):
+                last = None
+            sheets = {id_: self.sheet(colonies[id_]) for id_ in (self._changed if last else colonies)}
+            self._screen = self._last_screen = Screen(self.state, self.realm, sheets, last)
+            self._changed.clear()
         return self._screen
 
     def work_out(self, colony: Colony) -> Sheet:

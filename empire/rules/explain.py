@@ -94,7 +94,7 @@ def explain_spending(sheet: Sheet) -> Breakdown:
     terms = [
         Term("Industry", sheet.industry),
         Term("Consumed by colonists", -sheet.pp_need),
-        Term(f"Tax at {sheet.tax_rate}%", -sheet.takings.tax),
+        Term(f"Tax at {sheet.tax_rate}%", -sheet.tax),
     ]
     return breakdown("net_industry", sheet.net_pp, terms, rest=FLOOR)
 
@@ -259,15 +259,15 @@ def _revenue(sheet: Sheet) -> Breakdown:
         Term(counted(sheet.taxpayers, "taxpayer"), sheet.taxpayers),
         Term(f"{title(setting.realm.race)}, {pick / 2:+g} a taxpayer", Fraction(sheet.taxpayers * pick, 2)),
     ]
-    bonuses = zip(setting.income_bonuses, takings.bonuses, strict=True)
+    bonuses = zip(setting.effects.terms("income_percent"), takings.bonuses, strict=True)
     terms = [
         *_closed(heads, takings.population),
         *_flat(sheet, "income"),
         *(Term(source, amount, percent) for (source, percent), amount in bonuses),
         Term("Morale", takings.morale, setting.morale),
         Term(advisers, takings.financial, setting.total["financial_percent"]),
-        Term(f"Tax at {sheet.tax_rate}%", takings.tax),
-        Term(f"Trade goods from {sheet.net_pp} PP", takings.trade_goods),
+        Term(f"Tax at {sheet.tax_rate}%", sheet.tax),
+        Term(f"Trade goods from {sheet.net_pp} PP", sheet.trade_goods),
     ]
     return breakdown("revenue", sheet.revenue, terms)
 

@@ -16,7 +16,7 @@ def command_used(state: State) -> int:
 
 
 def command_limit(state: State, realm: Realm, sheets: Iterable[Sheet]) -> int:
-    constants, everywhere = state.rules.constants, realm.effects.total
+    constants, everywhere = state.rules.constants, realm.arsenal
     limit = constants.command_points + leaders.best_bonus(state, "empire_command")
     for sheet in sheets:
         total = sheet.setting.total

@@ -34,18 +34,20 @@ def deal_food(needy: Mapping[int, Sheet], cargo: int) -> dict[int, int]:
     """Share out too little food: one unit at a time round the colonies, until each standing in turn is fed."""
     imports = dict.fromkeys(needy, 0)
     for served in Standing:
+        if not cargo:
+            break
         wants = {id_: _need_up_to(sheet, served) - sheet.food - imports[id_] for id_, sheet in needy.items()}
         while cargo and (wants := {id_: want for id_, want in wants.items() if want > 0}):
             for id_ in list(wants)[:cargo]:
                 imports[id_] += 1
                 wants[id_] -= 1
                 cargo -= 1
-        if not cargo:
-            break
     return imports
 
 
 def _need_up_to(sheet: Sheet, served: Standing) -> int:
+    if len(sheet.groups) == 1:
+        return sheet.food_need if standing(sheet, sheet.groups[0]) <= served else 0
     halves = sum(
         group.size * sheet.setting.profile(group.race).food_halves
         for group in sheet.groups

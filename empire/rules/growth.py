@@ -3,6 +3,7 @@
 from math import isqrt
 from typing import NamedTuple
 
+from empire.rules.memo import remembered
 from empire.rules.rounding import round_down
 from empire.rules.setting import Setting
 
@@ -33,5 +34,9 @@ def gain(setting: Setting, race: str, of_race: int, colonists: int, housing_pp: 
     housing = rules.constants.housing_percent_per_pp * housing_pp // housed
     percent = 100 + profile.race.growth + total["medicine_percent"] + total["growth_percent"] + housing
     cloning = total["cloning"] * of_race // colonists if rules.switches.cloning_is_shared else total["cloning"]
-    basic = basic_growth(of_race, free_space, profile.capacity)
+    return _gain(basic_growth(of_race, free_space, profile.capacity), housing, percent, cloning)
+
+
+@remembered
+def _gain(basic: int, housing: int, percent: int, cloning: int) -> Gain:
     return Gain(basic, housing, round_down(basic * percent, 100), cloning)

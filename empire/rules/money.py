@@ -2,42 +2,39 @@
 
 from typing import NamedTuple
 
+from empire.rules.memo import remembered
 from empire.rules.rounding import round_down, round_nearest, round_up
 from empire.rules.setting import Setting
 
 
 class Takings(NamedTuple):
-    """The parts of a colony's revenue, in BC."""
+    """The parts of a colony's revenue that do not come from production, in BC."""
 
     population: int
     deposits: int
-    bonuses: list[int]
+    bonuses: tuple[int, ...]
     """One for each of the setting's income bonuses."""
     morale: int
     financial: int
-    tax: int
-    trade_goods: int
-
-    @property
-    def total(self) -> int:
-        population, deposits, bonuses, morale, financial, tax, trade_goods = self
-        return population + deposits + sum(bonuses) + morale + financial + tax + trade_goods
+    total: int
 
 
-def takings(setting: Setting, taxpayers: int, tax: int, goods_pp: int) -> Takings:
-    owner = setting.realm.owner
-    population = round_nearest(taxpayers * (2 + owner.money_halves), 2)
-    deposits = setting.total["income"]
+def takings(setting: Setting, taxpayers: int) -> Takings:
+    total, halves = setting.total, taxpayers * (2 + setting.realm.owner.money_halves)
+    return _takings(halves, total["income"], setting.income_percents, setting.morale, total["financial_percent"])
+
+
+@remembered
+def _takings(halves: int, deposits: int, percents: tuple[int, ...], morale: int, financial: int) -> Takings:
+    population = round_nearest(halves, 2)
     base = population + deposits
-    return Takings(
-        population,
-        deposits,
-        [round_down(base * percent, 100) for _, percent in setting.income_bonuses],
-        round_nearest(population * setting.morale, 100),
-        round_nearest(base * setting.total["financial_percent"], 100),
-        tax,
-        goods_pp if "fantastic_traders" in owner.traits else round_up(goods_pp, 2),
-    )
+    bonuses = tuple(round_down(base * percent, 100) for percent in percents)
+    goodwill, advice = round_nearest(population * morale, 100), round_nearest(base * financial, 100)
+    return Takings(population, deposits, bonuses, goodwill, advice, base + sum(bonuses) + goodwill + advice)
+
+
+def trade_goods(setting: Setting, pp: int) -> int:
+    return pp if "fantastic_traders" in setting.realm.owner.traits else round_up(pp, 2)
 
 
 def replicator_bill(setting: Setting, replicated: int) -> int:

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from empire.rules.memo import remembered
 from empire.rules.rounding import round_up
 from empire.rules.setting import Setting
 
@@ -31,6 +32,7 @@ def pollution(setting: Setting, worker_pp: int, colonists: int, tolerant: int) -
     return formula(polluting, total["pollution_divisor"], cleanup, absorbed, colonists, tolerant)
 
 
+@remembered
 def _at_once(pp: int, divisor: int, cleanup: int, absorbed: int, colonists: int, tolerant: int) -> Pollution:
     """The published formula, which rounds only at the end."""
     unit = 2 * divisor * 100 * colonists
@@ -42,6 +44,7 @@ def _at_once(pp: int, divisor: int, cleanup: int, absorbed: int, colonists: int,
     return Pollution(round_up(left, unit), pp, unit, steps)
 
 
+@remembered
 def _in_steps(pp: int, divisor: int, cleanup: int, absorbed: int, colonists: int, tolerant: int) -> Pollution:
     """The game's way, which rounds after every step. What pollutes is halved last, so the steps count halves."""
     processed = round_up(pp, divisor)

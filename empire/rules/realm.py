@@ -1,8 +1,7 @@
 """What all of an empire's colonies have in common."""
 
-from empire.model.effects import Effects, Source
+from empire.model.effects import ARSENAL, Effects, Source
 from empire.model.names import title
-from empire.model.ruleset import Ruleset
 from empire.model.state import State
 from empire.rules import leaders
 
@@ -19,10 +18,15 @@ class Realm:
         self.government = rules.governments[state.government]
         seats = {name for name, building in rules.buildings.items() if building.effects.get("capitol")}
         self.has_capitol = any(not seats.isdisjoint(colony.buildings) for colony in state.colonies.values())
-        self.effects = Effects([Source(title(state.government), self.government.effects), *_tech_sources(state)])
-        self.buildings = {minerals: _building_sources(rules, minerals) for minerals in rules.minerals}
+        self.effects = Effects([each for each in _sources(state) if not ARSENAL.issuperset(each.effects)])
+        self.buildings = rules.building_sources
         self._state = state
         self._in_system: dict[int, Effects] = {}
+        self.rearm()
+
+    def rearm(self) -> None:
+        """Take in new drives, weapons and the like, which leave every colony's figures as they are."""
+        self.arsenal = Effects(_sources(self._state)).total
 
     def effects_in(self, system: int) -> Effects:
         """The empire's effects, with those of a system's leader."""
@@ -32,20 +36,11 @@ class Realm:
         return self._in_system[system]
 
 
-def _tech_sources(state: State) -> list[Source]:
-    return [
+def _sources(state: State) -> list[Source]:
+    """The government, and the technologies that act under it."""
+    government = Source(title(state.government), state.rules.governments[state.government].effects)
+    return [government] + [
         Source(title(name), tech.effects)
         for name, tech in state.rules.techs.items()
         if tech.effects and name in state.techs and (not tech.only_under or state.government in tech.only_under)
     ]
-
-
-def _building_sources(rules: Ruleset, minerals: str) -> dict[str, Source]:
-    """What each building does on a planet with these minerals."""
-    sources = {}
-    for name, building in rules.buildings.items():
-        effects = dict(building.effects)
-        if building.industry_by_minerals:
-            effects["mineral_industry"] = building.industry_by_minerals.get(minerals, 0)
-        sources[name] = Source(title(name), effects)
-    return sources

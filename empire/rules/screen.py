@@ -1,5 +1,7 @@
 """The figures on screen: the colonies' sheets, joined by freighters and a treasury."""
 
+from collections.abc import Iterable
+from copy import copy
 from typing import NamedTuple
 
 from empire.model.state import State
@@ -29,59 +31,72 @@ class Ledger(NamedTuple):
         return earned - self.upkeep - self.freighter_upkeep - self.leader_upkeep - self.spy_upkeep - self.ship_upkeep
 
 
+class Totals:
+    """Sums over the colonies."""
+
+    food = industry = research = revenue = upkeep = 0
+    offered = wanted = 0
+    """The food that those within reach of freighters can spare, and lack."""
+    cut_off = 0
+    """The food that the blockaded lack."""
+
+    def add(self, sheets: Iterable[Sheet], times: int = 1) -> None:
+        for sheet in sheets:
+            self.food += times * sheet.food
+            self.industry += times * sheet.industry
+            self.research += times * sheet.research
+            self.revenue += times * sheet.revenue
+            self.upkeep += times * sheet.upkeep
+            if sheet.setting.blockaded:
+                self.cut_off += times * max(0, -sheet.surplus)
+            elif sheet.surplus < 0:
+                self.wanted -= times * sheet.surplus
+            else:
+                self.offered += times * sheet.surplus
+
+
 class Screen:
     """What the empire would produce now. Never changed once made."""
 
-    def __init__(self, state: State, realm: Realm, sheets: dict[int, Sheet]) -> None:
-        self.sheets = sheets
-        food = industry = research = revenue = upkeep = offered = wanted = 0
-        self.unfed: dict[int, int] = {}
-        """The food that a colony still lacks after imports."""
-        for id_, sheet in sheets.items():
-            food += sheet.food
-            industry += sheet.industry
-            research += sheet.research
-            revenue += sheet.revenue
-            upkeep += sheet.upkeep
-            if sheet.setting.blockaded:
-                if sheet.surplus < 0:
-                    self.unfed[id_] = -sheet.surplus
-            elif sheet.surplus < 0:
-                wanted -= sheet.surplus
-            else:
-                offered += sheet.surplus
-        self.food, self.industry = food, industry
-        self.surplus = offered - wanted
-        self.wanted = wanted
+    def __init__(self, state: State, realm: Realm, sheets: dict[int, Sheet], earlier: "Screen | None" = None) -> None:
+        """Given an `earlier` screen of the same colonies, `sheets` need only hold those that have changed."""
+        self.sheets: dict[int, Sheet] = earlier.sheets | sheets if earlier else sheets
+        self._totals: Totals = copy(earlier._totals) if earlier else Totals()
+        totals = self._totals
+        if earlier:
+            totals.add([earlier.sheets[id_] for id_ in sheets], -1)
+        totals.add(sheets.values())
+        self.food, self.industry = totals.food, totals.industry
+        self.surplus = totals.offered - totals.wanted
+        self.wanted = totals.wanted
 
         tied_up = freighters_with_colonists(state)
-        self.carried = max(0, min(wanted, offered, state.freighters - tied_up))
-        if self.carried < wanted:
-            self._ration()
+        self.carried = max(0, min(totals.wanted, totals.offered, state.freighters - tied_up))
+        self.unfed = self._ration() if totals.cut_off or self.carried < totals.wanted else {}
+        """The food that a colony still lacks after imports."""
 
         self.research_terms = [
-            ("Colonies", research),
+            ("Colonies", totals.research),
             *leaders.empire_bonuses(state, "empire_research"),
             ("Other research", state.other_research),
         ]
         self.research = max(0, sum(amount for _, amount in self.research_terms))
         self.ledger = Ledger(
-            revenue=revenue,
+            revenue=totals.revenue,
             food_sales=max(0, self.surplus) // (1 if "fantastic_traders" in realm.owner.traits else 2),
             leader_income=sum(amount for _, amount in leaders.empire_bonuses(state, "empire_income")),
             other_income=state.other_income,
-            upkeep=upkeep,
+            upkeep=totals.upkeep,
             freighter_upkeep=(self.carried + tied_up) // 2,
             leader_upkeep=sum(leaders.upkeep(state, leader) for leader in state.leaders.values()),
             spy_upkeep=state.spies * state.rules.constants.spy_upkeep,
-            ship_upkeep=fleet.ship_upkeep(state, realm, sheets.values()),
+            ship_upkeep=fleet.ship_upkeep(state, realm, self.sheets.values()),
         )
 
-    def _ration(self) -> None:
-        needy = {id_: sheet for id_, sheet in self.sheets.items() if sheet.surplus < 0 and not sheet.setting.blockaded}
-        for id_, imported in deal_food(needy, self.carried).items():
-            if imported < -needy[id_].surplus:
-                self.unfed[id_] = -needy[id_].surplus - imported
+    def _ration(self) -> dict[int, int]:
+        needy = {id_: sheet for id_, sheet in self.sheets.items() if sheet.surplus < 0}
+        imports = deal_food({id_: sheet for id_, sheet in needy.items() if not sheet.setting.blockaded}, self.carried)
+        return {id_: lack for id_, sheet in needy.items() if (lack := -sheet.surplus - imports.get(id_, 0))}
 
     def imported(self, colony: int) -> int:
         surplus = self.sheets[colony].surplus

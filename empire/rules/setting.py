@@ -2,11 +2,12 @@
 
 from typing import NamedTuple
 
-from empire.model.effects import Effect, Effects, Source
+from empire.model.effects import Effects, Source
 from empire.model.names import title
 from empire.model.ruleset import Race
 from empire.model.state import Colony
 from empire.rules.capacity import Room, felt_climate, room
+from empire.rules.memo import remembered
 from empire.rules.morale import morale_terms
 from empire.rules.realm import Realm
 
@@ -31,6 +32,15 @@ class Rate(NamedTuple):
 
 
 IDLE = Rate(0, 0, 0, 0, 0, 0, 0, 0, 0, 0)
+
+
+@remembered
+def _rate(planet: int, pick: int, bonus: int, least: int, morale: int, percent: int, *penalties: int) -> Rate:
+    """The race's pick and the least base output are in halves. Percentages add."""
+    gravity, conquered, blockade = penalties
+    base = max(2 * planet + pick + 2 * bonus, least)
+    each = base * max(0, 100 + morale + percent - gravity - conquered - blockade)
+    return Rate(2 * planet, pick, 2 * bonus, base, morale, percent, gravity, conquered, blockade, each)
 
 
 class Profile(NamedTuple):
@@ -72,7 +82,7 @@ class Setting:
         self.farmable = bool(rules.climates[self.climate].food or self.total["least_planet_food"])
         self.morale_terms = morale_terms(realm, self.effects, mixed=mixed, fixed=colony.fixed_morale)
         self.morale = sum([percent for _, percent in self.morale_terms])
-        self.income_bonuses = self.effects.terms("income_percent")
+        self.income_percents = tuple([percent for _, percent in self.effects.terms("income_percent")])
         self.base_upkeep = sum([rules.buildings[name].upkeep for name in self.buildings])
         self._profiles: dict[tuple[str, bool], Profile] = {}
 
@@ -93,26 +103,19 @@ class Setting:
         gravity = self._gravity_penalty(race)
         captive = rules.constants.conquered_penalty if conquered else 0
         blockade = rules.constants.blockade_penalty if self.blockaded else 0
-        least = rules.switches.least_base_output
-
-        def rate(planet: int, pick: int, bonus: int, at_least: int, kind: Effect, morale: int, blockade: int) -> Rate:
-            base = max(2 * planet + pick + 2 * bonus, at_least if least else 0)
-            percent = 100 + morale + total[kind] - gravity - captive - blockade
-            each = base * percent if percent > 0 else 0
-            return Rate(2 * planet, pick, 2 * bonus, base, morale, total[kind], gravity, captive, blockade, each)
+        least = int(rules.switches.least_base_output)
 
         soil = rules.climates[felt_climate(rules, race, self.climate)].food or total["least_planet_food"]
-        ore = rules.minerals[self.planet.minerals]
-        ideas = rules.constants.research_per_scientist
+        farming = (soil, race.farming_halves, total["food_per_farmer"], least)
+        working = (rules.minerals[self.planet.minerals], 2 * race.industry, total["industry_per_worker"], 2 * least)
         tools = total["research_per_scientist"] + (total["own_research_per_scientist"] * (name == self.realm.race))
+        thinking = (rules.constants.research_per_scientist, 2 * race.science, tools, 2 * least)
         space = room(rules, race, self.size, self.climate, total["capacity"])
         return Profile(
             race,
-            rate(soil, race.farming_halves, total["food_per_farmer"], 1, "food_percent", morale, blockade)
-            if soil
-            else IDLE,
-            rate(ore, 2 * race.industry, total["industry_per_worker"], 2, "industry_percent", self.morale, blockade),
-            rate(ideas, 2 * race.science, tools, 2, "research_percent", morale, 0),
+            _rate(*farming, morale, total["food_percent"], gravity, captive, blockade) if soil else IDLE,
+            _rate(*working, self.morale, total["industry_percent"], gravity, captive, blockade),
+            _rate(*thinking, morale, total["research_percent"], gravity, captive, 0),
             space,
             max(1, sum(space)) if self.fixed_capacity is None else self.fixed_capacity,
             *appetite(race),

@@ -6,7 +6,7 @@ The sheet keeps its intermediate values, so an explanation reads them and works 
 from empire.model.ruleset import HOUSING, TRADE_GOODS
 from empire.model.state import Group
 from empire.rules import money
-from empire.rules.growth import gain
+from empire.rules.growth import Gain, gain
 from empire.rules.pollution import pollution
 from empire.rules.rounding import round_nearest, round_up
 from empire.rules.setting import WHOLE, Setting
@@ -14,6 +14,14 @@ from empire.rules.setting import WHOLE, Setting
 
 class Sheet:
     """Never changed once made, so that "the same object" means "the same figures"."""
+
+    __slots__ = (
+        *("setting", "groups", "item", "cost", "tax_rate"),
+        *("races", "jobs", "colonists", "capacity", "tolerant", "taxpayers", "yields"),
+        *("food_halves", "pp_halves", "food_need", "pp_need"),
+        *("pollution", "food", "industry", "research", "replicated", "surplus"),
+        *("tax", "net_pp", "builds", "takings", "trade_goods", "revenue", "upkeep", "gains", "growth"),
+    )
 
     def __init__(self, setting: Setting, groups: tuple[Group, ...], item: str, cost: int, tax_rate: int) -> None:
         self.setting = setting
@@ -71,17 +79,19 @@ class Sheet:
 
     def _spend(self) -> None:
         spare = max(0, self.industry - self.pp_need)
-        tax = spare * self.tax_rate // 100
-        self.net_pp = spare - tax
+        self.tax = spare * self.tax_rate // 100
+        self.net_pp = spare - self.tax
         self.builds = self.item != HOUSING and self.item != TRADE_GOODS
-        self.takings = money.takings(self.setting, self.taxpayers, tax, self.net_pp * (self.item == TRADE_GOODS))
-        self.revenue = self.takings.total
+        self.takings = money.takings(self.setting, self.taxpayers)
+        self.trade_goods = money.trade_goods(self.setting, self.net_pp) if self.item == TRADE_GOODS else 0
+        self.revenue = self.takings.total + self.tax + self.trade_goods
         self.upkeep = money.upkeep(self.setting, self.replicated)
 
     def _grow(self) -> None:
         housing_pp = self.net_pp if self.item == HOUSING else 0
-        self.gains = {
-            race: gain(self.setting, race, count, self.colonists, housing_pp) for race, count in self.races.items()
-        }
-        self.growth = {race: each.natural + each.cloning for race, each in self.gains.items()}
+        self.gains: dict[str, Gain] = {}
+        self.growth: dict[str, int] = {}
         """Each race's growth if nobody goes short."""
+        for race, count in self.races.items():
+            each = self.gains[race] = gain(self.setting, race, count, self.colonists, housing_pp)
+            self.growth[race] = each.natural + each.cloning

@@ -17,7 +17,7 @@ def parsecs(a: System, b: System) -> int:
 def speed(realm: Realm) -> int:
     constants = realm.rules.constants
     boost = constants.trans_dimensional_speed if "trans_dimensional" in realm.owner.traits else 0
-    return max(constants.least_speed, realm.effects.total["speed"] + boost)
+    return max(constants.least_speed, realm.arsenal["speed"] + boost)
 
 
 def voyage_turns(realm: Realm, a: System, b: System) -> int:

@@ -34,7 +34,7 @@ def test_housing_and_trade_goods_leave_the_store_alone_and_cannot_be_bought(queu
 @both_rulesets
 def test_the_turn_in_which_housing_fills_a_colony_banks_nothing(rules):
     empire = builder("housing", "star_base", site={"capacity": 5, "thousands": 999}, rules=rules).play()
-    assert (empire["A"].queue, empire["A"].progress, empire.banked().takings.trade_goods) == (("star_base",), 0, 0)
+    assert (empire["A"].queue, empire["A"].progress, empire.banked().trade_goods) == (("star_base",), 0, 0)
 
 
 def test_trade_goods_never_leave_the_queue():

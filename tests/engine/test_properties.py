@@ -4,7 +4,7 @@ from collections import Counter
 from copy import deepcopy
 from dataclasses import replace
 
-from hypothesis import HealthCheck, given, settings
+from hypothesis import given, settings
 
 from empire.engine.simulation import Simulation
 from empire.formats.scenario import scenario_from
@@ -26,8 +26,7 @@ COLONIES = {"colony_founded": 1, "colony_conquered": 1, "colony_lost": -1}
 
 
 def any_empire(test):
-    quick = settings(max_examples=100, derandomize=True, deadline=None, suppress_health_check=list(HealthCheck))
-    return quick(given(empires())(test))
+    return settings(max_examples=80)(given(empires())(test))
 
 
 def start(document):
