@@ -24,5 +24,6 @@ def govern(economy: Economy) -> Iterator[Order]:
     under_review = council.agenda()
     yield from construction.plan_queues(council, under_review)
     yield from jobs.assign_jobs(council, under_review)
+    council.close(under_review)
     yield from money.buy(council, under_review)
     yield from money.balance_books(council)

@@ -17,6 +17,8 @@ from empire.rules.sheet import Sheet
 URGENT_RATE = 1.0
 SETTLER_RATE = 1 / 20
 BEST_HOUSING_RATE = 1 / 15
+NEW_COLONY = 8
+"""A new colony is worth this many colonists."""
 CLEARLY_BETTER = 1.5
 """A colony drops what it is building only for something with this many times the rate."""
 OVERLAPPING: frozenset[Effect] = ONE_IS_ENOUGH | POLLUTION
@@ -39,6 +41,11 @@ def plan_queues(council: Council, briefs: Sequence[Brief]) -> Iterator[Order]:
 
 def is_settler(item: Item) -> bool:
     return item.role == "colony" if isinstance(item, Ship) else isinstance(item, Project) and item.does == "colony_base"
+
+
+def is_stalled(state: State, sheet: Sheet) -> bool:
+    """All its people are in the fields, so an errand is better left to another colony."""
+    return not sheet.net_pp and sheet.jobs[0] == sheet.colonists and len(state.colonies) > 1
 
 
 def is_keen_to_house(sheet: Sheet, policy: Policy) -> bool:
@@ -67,7 +74,9 @@ def _queue(council: Council, colony: Colony, policy: Policy, menu: dict[str, Ite
     asked = council.errands.get(colony.id, ())
     errands = [*(name for name in colony.queue if _is_errand(state, colony, sheet, name)), *asked]
     for name in errands:
-        rates[name] = SETTLER_RATE if is_settler(state.rules.items[name]) else URGENT_RATE
+        settles = is_settler(state.rules.items[name])
+        cost = max(1, building.cost(state, colony, name))
+        rates[name] = max(SETTLER_RATE, NEW_COLONY * appraisal.colonist / cost) if settles else URGENT_RATE
     if _can_house(council, colony, sheet):
         rates[HOUSING] = _housing_rate(appraisal) if is_keen_to_house(sheet, policy) else 0
         if is_nursery(policy):
@@ -120,6 +129,8 @@ def _is_errand(state: State, colony: Colony, sheet: Sheet, name: str) -> bool:
     """Something queued for the empire's sake, such as freighters or a ship, that is still of use."""
     item = state.rules.items[name]
     if name in (HOUSING, TRADE_GOODS) or _is_improvement(item) or (is_settler(item) and not state.free_planets):
+        return False
+    if is_stalled(state, sheet) and colony.progress < building.cost(state, colony, name):
         return False
     return building.can_build(state, colony, sheet.setting, name)
 

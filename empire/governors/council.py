@@ -73,6 +73,7 @@ class Council:
         """The turns that it takes to review every colony."""
         self.errands: dict[int, tuple[str, ...]] = {}
         """What the empire asks of each colony this turn."""
+        self._reviewed: dict[int, object] = {}
 
     def _purse(self) -> Purse:
         state, income = self.state, self.opening.ledger.income
@@ -117,19 +118,31 @@ class Council:
 
     def agenda(self) -> list[Brief]:
         """The governed colonies that are due, less those that needed nothing when last they stood just so."""
-        state, briefs = self.state, []
-        outlook = (state.techs, self.purse, self.recovered, self.discovering, self.sets_tax)
+        briefs = []
         for id_ in dict.fromkeys([*(colony.id for colony in self.due), *self.errands]):
-            colony = state.colonies[id_]
-            if policy := self.policy(colony):
-                sheet = self.economy.sheet(colony)
-                inputs = (sheet, policy, outlook, colony.queue, colony.pins, self.inbound.get(id_))
-                unusual = sheet.builds or id_ in self.errands or id_ in self.opening.unfed
-                if unusual or self.memo.colonies.get(id_) != inputs:
-                    # A review that leads to an order changes the colony, and so will never match.
-                    self.memo.colonies[id_] = None if unusual else inputs
-                    briefs.append(Brief(colony, policy))
+            colony = self.state.colonies[id_]
+            policy = self.policy(colony)
+            if policy and self.memo.colonies.get(id_) != (inputs := self._inputs(colony, policy)):
+                briefs.append(Brief(colony, policy))
+                self._reviewed[id_] = inputs
         return briefs
+
+    def close(self, briefs: list[Brief]) -> None:
+        """Remember the reviews that changed nothing, and that would change nothing next turn either."""
+        for colony, policy in briefs:
+            inputs = self._inputs(colony, policy)
+            busy = self.economy.sheet(colony).builds or colony.id in self.errands
+            self.memo.colonies[colony.id] = inputs if not busy and inputs == self._reviewed[colony.id] else None
+
+    def _inputs(self, colony: Colony, policy: Policy) -> object:
+        """All that the review of a colony that builds nothing depends on."""
+        asked = self.inbound.get(colony.id), self.errands.get(colony.id), self.is_hungry(colony)
+        return self.economy.sheet(colony), policy, self._outlook, colony.queue, colony.pins, asked
+
+    @cached_property
+    def _outlook(self) -> object:
+        state = self.state
+        return state.techs, not state.free_planets, self.purse, self.recovered, self.sets_tax, self.discovering
 
     def note(self, text: str, colony: Colony | None = None) -> Iterator[Order]:
         """Say why an aim cannot be met, unless that has been said."""

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from empire.governors.appraisal import main_race
-from empire.governors.construction import is_settler
+from empire.governors.construction import is_settler, is_stalled
 from empire.governors.council import Council, Purse
 from empire.governors.mandates import is_nursery
 from empire.governors.settling import bases_under_way
@@ -105,6 +105,8 @@ def _bids(council: Council, names: Sequence[str]) -> list[tuple[float, int, str]
             continue
         sheet = council.economy.sheet(colony)
         if (sheet.builds and colony.progress >= sheet.cost) or any(name in colony.queue for name in names):
+            continue
+        if is_stalled(state, sheet):
             continue
         reserves = sheet.jobs[2] * sheet.setting.profile(main_race(sheet)).worker.each / WHOLE
         pace = (sheet.net_pp + reserves / 2 + 0.1) / (10 if is_nursery(policy) else 1)

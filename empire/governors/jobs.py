@@ -29,7 +29,7 @@ def assign_jobs(council: Council, briefs: Sequence[Brief]) -> Iterator[Order]:
 
 
 def _farmers(council: Council) -> dict[int, int]:
-    inputs = (council.economy.screen(), council.empire_policy)
+    inputs = (council.opening, council.economy.screen(), council.empire_policy)
     if council.memo.farmed == inputs:
         return {}
     changes = plan_farmers(council)

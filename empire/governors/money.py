@@ -30,7 +30,8 @@ def buy(council: Council, briefs: Sequence[Brief]) -> Iterator[Order]:
     for _, price, left, colony, policy in sorted(bargains, key=lambda bargain: bargain[0]):
         spare = state.treasury - losses - (policy.reserve + 1) * len(state.colonies)
         # An item's first half is dear, so that is bought only out of plenty.
-        if spare >= (price if price <= 2 * left else 2 * price):
+        stalled = not council.economy.sheet(colony).net_pp
+        if spare >= (price if stalled or price <= 2 * left else 2 * price):
             yield Buy(colony.name)
 
 

@@ -14,7 +14,7 @@ from empire.model.ruleset import Building, Item, Project
 from empire.model.state import State
 from empire.rules import research
 
-SAMPLE = 12
+SAMPLE = 8
 """A technology is valued on at most this many colonies, spread over the list."""
 ESSENTIAL = 20.0
 """The worth, to each colony, of being able to build freighters or to settle at all."""

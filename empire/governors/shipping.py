@@ -1,6 +1,7 @@
 """Shipping colonists from crowded colonies and nurseries to where they grow and work best."""
 
 from collections.abc import Iterator, Sequence
+from functools import cache
 
 from empire.governors.council import Council
 from empire.governors.mandates import is_held, is_nursery
@@ -11,7 +12,7 @@ from empire.rules import people, travel
 from empire.rules.setting import WHOLE
 from empire.rules.sheet import Sheet
 
-SEARCHES_A_TURN = 3
+SEARCHES_A_TURN = 2
 """Looking beyond a colony's own system means looking at the whole empire."""
 LONGEST_TRIP = 8
 GROWTH_SPURT = 150
@@ -20,21 +21,28 @@ NO_HOMES = "The nursery's young must stay: no colony within reach has room for t
 
 
 def ship_colonists(council: Council) -> Iterator[Order]:
-    state = council.state
+    state, sheets = council.state, council.opening.sheets
     if council.memo.filled is council.opening:
         return
-    roomy = [state.colonies[id_] for id_, sheet in council.opening.sheets.items() if sheet.colonists < sheet.capacity]
-    if not roomy:
+    if all(sheet.colonists >= sheet.capacity for sheet in sheets.values()):
         council.memo.filled = council.opening
         return
+
+    @cache
+    def short_of_people(policy: Policy) -> list[Colony]:
+        roomy = [state.colonies[id_] for id_, sheet in sheets.items() if sheet.colonists < sheet.capacity]
+        return [colony for colony in roomy if _wants_more(council, colony, sheets[colony.id], policy)]
+
     searches = SEARCHES_A_TURN
     for origin in council.due:
         policy = council.policy(origin)
-        while policy and (race := _emigrant(council, origin, policy)):
+        for _ in range(sheets[origin.id].colonists):
+            if not policy or not (race := _emigrant(council, origin, policy)):
+                break
             home = _best_home(council, origin, policy, race, state.colonies_in(origin.planet.system))
-            if not home and (searches or is_nursery(policy)) and _freighters_to_spare(council):
-                searches = max(0, searches - 1)
-                home = _best_home(council, origin, policy, race, roomy)
+            if not home and (searches > 0 or is_nursery(policy)) and _freighters_to_spare(council):
+                searches -= 1
+                home = _best_home(council, origin, policy, race, short_of_people(policy))
             if not home:
                 if is_nursery(policy):
                     yield from council.note(NO_HOMES, origin)
@@ -42,6 +50,15 @@ def ship_colonists(council: Council) -> Iterator[Order]:
             yield Move(origin.name, home.name, race=race)
             if home.planet.system != origin.planet.system:
                 council.inbound[home.id] += 1
+
+
+def _wants_more(council: Council, colony: Colony, sheet: Sheet, sender: Policy) -> bool:
+    """A colony takes in a nursery's young until it is full, and others only while it would not send them on."""
+    heads = sheet.colonists + council.inbound.get(colony.id, 0) + 1
+    host = council.policy(colony)
+    if is_nursery(sender):
+        return heads <= sheet.capacity and not is_nursery(host)
+    return heads < sheet.capacity and 100 * heads <= (host or sender).ship_above * sheet.capacity
 
 
 def _emigrant(council: Council, colony: Colony, policy: Policy) -> str | None:
@@ -74,14 +91,7 @@ def _best_home(council: Council, origin: Colony, policy: Policy, race: str, amon
     best, best_merit = None, 0.0
     for colony in among:
         sheet = council.economy.sheet(colony)
-        coming = council.inbound.get(colony.id, 0) + 1
-        heads = sheet.colonists + coming
-        if heads > sheet.capacity or colony is origin:
-            continue
-        host = council.policy(colony) or policy
-        # Short of the point at which it would ship people out itself, so that nobody is sent back.
-        wanting = 100 * heads <= host.ship_above * sheet.capacity and heads < sheet.capacity
-        if not (wanting or is_nursery(policy)) or is_nursery(council.policy(colony)):
+        if colony is origin or not _wants_more(council, colony, sheet, policy):
             continue
         turns = 0
         if colony.planet.system != origin.planet.system:
@@ -92,7 +102,8 @@ def _best_home(council: Council, origin: Colony, policy: Policy, race: str, amon
             continue
         profile = sheet.setting.profile(race)
         output = max(profile.worker.each, profile.scientist.each) + profile.farmer.each
-        merit = (output + WHOLE) * (2 - heads / sheet.capacity) / (10 + turns)
+        coming = council.inbound.get(colony.id, 0) + 1
+        merit = (output + WHOLE) * (2 - (sheet.colonists + coming) / sheet.capacity) / (10 + turns)
         if merit > best_merit and not is_held(state, colony) and _is_safe(council, colony, sheet, race, coming, turns):
             best, best_merit = colony, merit
     return best

@@ -14,9 +14,9 @@ CUSTOM = "custom:"
 class Policy:
     """A governor's parameters. The defaults are `balanced`."""
 
-    workers: Share = 70
+    workers: Share = 75
     """The percentage of non-farmers who work while a colony builds. Rich planets get more, and poor ones fewer."""
-    idle_workers: Share = 0
+    idle_workers: Share = 20
     """The same for a colony with nothing worth building, while there are new technologies to find."""
     research_weight: Weight = 100
     """What a research point is worth, as a percentage of a production point."""
@@ -26,7 +26,7 @@ class Policy:
     """A building must repay its cost within this many turns."""
     house_below: Share = 25
     """A colony filled to less than this percentage puts every spare hand to housing, after the quickest returns."""
-    ship_above: Share = 60
+    ship_above: Share = 50
     """A colony ships colonists out while that leaves it filled to this percentage. At 0 it is a nursery."""
     reserve: Weight = 10
     """BC for each colony that are never spent on buying."""
@@ -37,7 +37,7 @@ class Policy:
 POLICIES = {
     "balanced": Policy(),
     "industry": Policy(workers=90, idle_workers=70, research_weight=40, payback=150),
-    "research": Policy(workers=30, research_weight=250, growth_weight=60, house_below=0, expansion=1),
+    "research": Policy(workers=30, idle_workers=0, research_weight=250, growth_weight=60, house_below=0, expansion=1),
     "nursery": Policy(growth_weight=200, house_below=100, ship_above=0),
 }
 
