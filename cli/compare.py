@@ -22,7 +22,8 @@ _CSV_COLUMNS = ("section", "name", "colony", "a", "b", "difference")
 _PLURALS = {"technology": "Technologies", "colony": "Colonies", "building": "Buildings"}
 _IDENTIFIERS = {"queue", "building", "race", "government"}
 """The keys of an order whose values are ours, and not a name that someone typed."""
-_MOST_ORDERS = 8
+_MOST_ORDERS = 10
+_FEW_ORDERS = 3
 _MOST_ROWS = 30
 
 
@@ -117,7 +118,9 @@ def _orders(label: str, causes: Sequence["Cause"], most: int | None) -> None:
         return
     say()
     heading(label)
-    shown = causes[:most]
+    deliberate = sum(cause.source != "governor" for cause in causes)
+    # The governors mostly answer what the others did, so beside those a few of their orders will do.
+    shown = causes[: min(most, deliberate + _FEW_ORDERS) if most and deliberate else most]
     for cause in shown:
         paragraph(_told(cause), f"{cause.save.upper()}  ")
     if rest := causes[len(shown) :]:

@@ -2,7 +2,7 @@
 // The charts over time. Plotly reads its labels as markup, so it is given no typed name: the tips are our own.
 
 const SHARED_CHARTS = [
-  ["thousands", "Population", "thousands"],
+  ["thousands", "Population", "in thousands"],
   ["food", "Food", "a turn"],
   ["industry", "Production", "PP a turn"],
   ["research", "Research", "RP a turn"],
@@ -14,11 +14,11 @@ const MARKS = [
   { kinds: ["colony_founded", "colony_conquered"], symbol: "triangle-up", size: 8, outline: 0, opacity: 1 },
   { kinds: ["battle"], symbol: "x-thin", size: 7, outline: 2, opacity: 1 },
 ];
-const MARGIN = { l: 42, r: 12, t: 4, b: 20 };
+const MARGIN = { l: 42, r: 12, t: 12, b: 20 };
 const MOST_MARKS = 60;
 const MOST_IN_A_TIP = 6;
 const LANE_PIXELS = 11;
-const PLOT_PIXELS = 146;
+const PLOT_PIXELS = 154;
 
 class Charts {
   /** `seek` takes a turn, and `zoom` a first and a last one. */
@@ -145,7 +145,7 @@ class Charts {
         y1: 1,
         line: { color: quiet, width: 1, dash: "2px,3px" },
       })),
-      annotations: shown.map((x) => ({ x, text: "fork", xanchor: "left", yref: "paper", y: 1, showarrow: false })),
+      annotations: shown.map((x) => ({ x, text: "fork", yref: "paper", y: 1, yshift: 15, showarrow: false })),
     };
   }
 

@@ -23,8 +23,10 @@ function replace(parent, children) {
   parent.replaceChildren(fragment);
 }
 
+/** Changing a text node costs less than replacing it, and leaving it alone costs nothing. */
 function setText(element, text) {
-  if (element.textContent !== text) element.textContent = text;
+  if (!element.firstChild) element.append(text);
+  else if (element.firstChild.data !== text) element.firstChild.data = text;
 }
 
 /** Show lines of text beside the pointer. */

@@ -1,7 +1,8 @@
 "use strict";
 // The star map. A system's planets stand in a ring round its star, and a colony's area shows its population.
 
-const LABEL = { characters: 18, pixelsEach: 6.2, height: 12 };
+const LABEL = { characters: 18, pixelsEach: 7, height: 12 };
+const MOST_LABELLED = 400;
 
 class StarMap {
   /** `choose` takes a colony's name. */
@@ -26,9 +27,9 @@ class StarMap {
   /** Draw what does not change from turn to turn. */
   layOut(save) {
     this.save = save;
-    const { width, height } = this.element.getBoundingClientRect();
+    const [width, height] = [this.element.clientWidth, this.element.clientHeight].map((side) => Math.max(side, 200));
     const crowd = Math.max(save.planets.length, 2 * save.systems.length);
-    this.radius = clamp(0.24 * Math.sqrt((width * height) / crowd), 2, 22);
+    this.radius = clamp(0.27 * Math.sqrt((width * height) / crowd), 2, 22);
     const scale = this.place(save.systems, width, height);
     this.planets = new Map();
     const stars = [];
@@ -50,7 +51,7 @@ class StarMap {
 
   /** Fit the systems in, and return the pixels to a parsec. */
   place(systems, width, height) {
-    const margin = 2.4 * this.radius + 18;
+    const margin = 2.2 * this.radius + 14;
     const [across, down] = ["x", "y"].map((axis) => {
       const values = systems.map((system) => system[axis]).sort((one, other) => one - other);
       return { middle: (values[0] + values.at(-1)) / 2, extent: values.at(-1) - values[0] || 1 };
@@ -61,7 +62,7 @@ class StarMap {
       this.places.set(name, {
         x: width / 2 + (x - across.middle) * scale,
         y: height / 2 + (y - down.middle) * scale - 4,
-        reach: this.radius * (planets.length ? 1.8 + 0.12 * Math.min(planets.length, 6) : 0.5),
+        reach: this.radius * (planets.length ? 1.7 + 0.1 * Math.min(planets.length, 6) : 0.5),
         ring: planets.length > 2,
       });
     }
@@ -73,7 +74,7 @@ class StarMap {
     const places = [...this.places.values()];
     const taken = places.map(({ x, y, reach }) => ({ x, y, w: 0.7 * reach, h: 0.7 * reach }));
     const labels = [];
-    for (const [name, { x, y, reach, ring }] of places.length > 400 ? [] : this.places) {
+    for (const [name, { x, y, reach, ring }] of places.length > MOST_LABELLED ? [] : this.places) {
       const letters = [...name];
       const text = letters.length > LABEL.characters ? `${letters.slice(0, LABEL.characters - 1).join("")}…` : name;
       const [w, h] = [(text.length * LABEL.pixelsEach) / 2, LABEL.height / 2];
