@@ -44,7 +44,7 @@ _LEAST_ROOM = 20
 
 
 def scenarios(
-    name: Annotated[str | None, typer.Argument(metavar="[NAME]", help="The one to print.", show_default=False)] = None,
+    name: Annotated[str | None, typer.Argument(metavar="NAME", help="The one to print.", show_default=False)] = None,
     format: Format = OutputFormat.TABLE,
 ) -> None:
     """List the bundled scenarios, or print one to start your own from.
@@ -94,7 +94,7 @@ def generate(
 def rules(
     name: Annotated[
         str | None,
-        typer.Argument(metavar="[TABLE]", help=f"Just one of: {', '.join(_COLUMNS)}.", show_default=False),
+        typer.Argument(metavar="TABLE", help=f"Just one of: {', '.join(_COLUMNS)}.", show_default=False),
     ] = None,
     rules: RulesOption = None,
     save: Annotated[

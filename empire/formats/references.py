@@ -21,6 +21,7 @@ _REFERENCES = {
     "projects": _ITEM,
     "ships": _ITEM,
 }
+_LEAST_EFFECTS = {"pollution_divisor": 1, "absorption_percent": -100}
 _ENDLESS = (HOUSING, TRADE_GOODS)
 
 
@@ -58,9 +59,10 @@ def faults(table: str, name: str, entry: Any, names: Mapping[str, Vocabulary]) -
     if not isinstance(entry, dict):
         return
     effects = entry.get("effects")
-    divisor = effects.get("pollution_divisor") if isinstance(effects, dict) else None
-    if isinstance(divisor, int) and divisor < 1:
-        yield f"effects: pollution_divisor {divisor} is too small: the least is 1, which changes nothing."
+    for kind, least in _LEAST_EFFECTS.items():
+        amount = effects.get(kind) if isinstance(effects, dict) else None
+        if isinstance(amount, int) and amount < least:
+            yield f"effects: {kind} {amount} is too small: the least is {least}."
     if table in ITEM_TABLES:
         yield from _item_faults(table, name, entry, names)
     elif table == "races":

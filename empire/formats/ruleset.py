@@ -13,7 +13,7 @@ from empire.formats.reader import Reader
 from empire.formats.references import faults, link
 from empire.formats.text import is_file, read_document
 from empire.formats.tidy import repeated, spare_key, tidy
-from empire.formats.values import Mistake
+from empire.formats.values import FilePath, Mistake
 from empire.formats.vocabulary import TABLES, rule_names
 from empire.model import limits
 from empire.model.errors import EmpireError
@@ -43,7 +43,7 @@ Document = dict[str, Any]
 
 @dataclass(frozen=True, kw_only=True)
 class _File(Ruleset):
-    extends: str = PUBLISHED
+    extends: FilePath | None = None
 
 
 def load_rules(source: str | Path = PUBLISHED) -> Ruleset:
@@ -91,7 +91,7 @@ def _extend(defaults: Document, typed: Document, path: Path, children: tuple[Pat
     changes = tidy(_File, typed)
     if isinstance(changes, Mistake):
         raise EmpireError(f"{path} {changes}")
-    extends = changes.pop("extends", PUBLISHED)
+    extends = changes.pop("extends", None) or PUBLISHED
     if isinstance(extends, Mistake):
         reader.reject("", f"extends {extends}")
         extends = PUBLISHED

@@ -53,7 +53,7 @@ def scenario_document(source: str | Path) -> dict[str, Any]:
     keys = {squash(key): key for key in document}
     if "name" not in keys:
         document = {"name": _default_name(origin), **document}
-    if (key := keys.get("rules") or keys.get("rule")) and isinstance(typed := values.text(document[key]), str):
+    if (key := keys.get("rules") or keys.get("rule")) and isinstance(typed := values.path(document[key]), str):
         rules = locate(typed, folder)
         document[key] = rules if isinstance(rules, str) else rules.absolute().as_posix()
     return document

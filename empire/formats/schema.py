@@ -8,6 +8,7 @@ from typing import Annotated, Any
 from annotated_types import Interval, Len, MultipleOf
 
 from empire.formats.reader import named
+from empire.formats.values import FilePath
 from empire.model import limits
 from empire.model.policy import Policy
 from empire.model.ruleset import Amount, Bonus, Count, Job, Start, Table
@@ -40,7 +41,7 @@ class ScenarioFile(Table):
     """The top level. Each part is validated by itself, so that a mistake in one hides none in another."""
 
     name: str | None = None
-    rules: str = "published"
+    rules: FilePath | None = None
     seed: Seed = 0
     empire: Any
     races: Mapping[str, Any] = field(default_factory=dict)

@@ -14,7 +14,7 @@ from empire.formats.tidy import peek, tidy
 from empire.formats.values import Mistake
 from empire.formats.vocabulary import ProperNames, rule_names
 from empire.model import limits
-from empire.model.names import Vocabulary, identifier, quoted
+from empire.model.names import Vocabulary, identifier
 from empire.model.orders import Given, Settle
 from empire.model.ruleset import ANDROID, NATIVE, Race, Ruleset, Ship
 from empire.rules.leaders import EMPIRE_EFFECTS
@@ -115,8 +115,8 @@ class Sections:
                 if isinstance(name := values.text(peek(entry, "name")), str):
                     spelling = identifier(name)
                     if spelling in names:
-                        complaint = f"the name {quoted(names[spelling])} is used twice. Rename one of the two."
-                        self.reader.reject(f"{_NOUNS[key]} {quoted(name)}", complaint)
+                        complaint = f"the name {values.shown(names[spelling])} is used twice. Rename one of the two."
+                        self.reader.reject(f"{_NOUNS[key]} {values.shown(name)}", complaint)
                     names.setdefault(spelling, name)
         if len(names) > limits.PLANETS:
             self.reader.reject("", f"there are {len(names):,} colonies and planets: the limit is {limits.PLANETS:,}.")
@@ -125,7 +125,7 @@ class Sections:
     def _entries(self, key: str, kind: type[T]) -> Iterator[tuple[str, T]]:
         for number, typed in enumerate(self._list(key), 1):
             name = values.text(peek(typed, "name"))
-            where = f"{_NOUNS[key]} {quoted(name) if isinstance(name, str) else number}"
+            where = f"{_NOUNS[key]} {values.shown(name) if isinstance(name, str) else number}"
             if entry := self.reader.read(kind, typed, where):
                 yield where, entry
 

@@ -82,6 +82,7 @@ def _tidier(schema: Any, percent: bool) -> Tidier:
     scalars: dict[Any, Tidier] = {
         Any: lambda value: value,
         str: values.text,
+        values.FilePath: values.path,
         bool: values.switch,
         int: partial(values.whole_number, percent=percent),
         Decimal: partial(values.number, percent=percent),

@@ -4,10 +4,12 @@ import re
 import unicodedata
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import Any
+from typing import Any, NewType
 
 from empire.model import limits
 from empire.model.names import Vocabulary, quoted
+
+FilePath = NewType("FilePath", str)
 
 _LARGEST = 10**30
 _LONGEST_NUMBER = 60
@@ -18,6 +20,7 @@ _HALF = re.compile(r"([+-]?)(?:(\d+) ?½|½|1/2)")
 _DASHES = str.maketrans("−–", "--")
 _BLANKS = str.maketrans("\u00a0\u2009\u202f", "   ", "\u200b\ufeff")
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
+_UNSTORABLE = re.compile(r"[\x00\ud800-\udfff]")
 _SWITCHES = {"true": True, "yes": True, "on": True, "1": True, "false": False, "no": False, "off": False, "0": False}
 
 
@@ -61,8 +64,17 @@ def text(value: Any) -> str | Mistake:
     if len(value) > limits.NAME_LENGTH:
         return Mistake(f"{shown(value)} is too long: the limit is {limits.NAME_LENGTH} characters.")
     value = (value if value.isascii() else unicodedata.normalize("NFC", value.translate(_BLANKS))).strip()
-    if _CONTROL.search(value):
-        return Mistake(f"{shown(value)} holds a control character. Take it out.")
+    return _storable(value)
+
+
+def path(value: Any) -> str | Mistake:
+    """Unlike a name, a path can be long, and must stay just as it is spelled."""
+    return _storable(value.strip()) if isinstance(value, str) else wrong_type(value, "text")
+
+
+def _storable(value: str) -> str | Mistake:
+    if _UNSTORABLE.search(value):
+        return Mistake(f"{shown(value)} holds a character that cannot be stored. Take it out.")
     return value or Mistake("is empty.")
 
 

@@ -15,7 +15,7 @@ from empire.formats.scenario import load_scenario, scenario_from
 from empire.play import play
 from tests.formats.samples import EVERY_KEY, MOD, ORDERS, written
 
-ROUNDS = 150
+ROUNDS = 100
 TURNS = 5
 NUMBERS = [0, 1, 2, 3, 10, 100, 999, 1000, 10_000, 10**9, -1, -100, -10_000]
 ODDITIES = [

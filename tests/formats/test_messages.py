@@ -38,7 +38,7 @@ def test_a_mistake_in_a_colony_is_one_line_that_says_where_and_what(colony, expe
     [
         ({"rules": "gmae"}, 'rules "gmae" is unknown. Did you mean "game"?'),
         ({"rules": "gone.toml"}, 'rules "gone.toml": there is no file gone.toml.'),
-        ({"name": "a\0b"}, 'name "a\\u0000b" holds a control character.'),
+        ({"name": "a\0b"}, 'name "a\\u0000b" holds a character that cannot be stored.'),
         ({"empire": {"tax_rate": 15}}, "empire: tax_rate 15 is not a multiple of 10."),
         ({"empire": {"race": "native"}}, 'empire: race "native" cannot own an empire'),
         ({"empire": {"research": ["optronics"]}}, 'empire: research: "optronics" is a topic.'),

@@ -82,6 +82,7 @@ def test_a_mod_can_extend_a_file_beside_it(tmp_path, mod):
         ("buildings.library.upkeep = 1", "buildings.library: cost is missing."),
         ("buildings.autolab.effects.reserch = 1", 'effects: key "reserch" is unknown. Did you mean "research"?'),
         ('buildings.autolab.effects.research = "50%"', "is a percentage, where a plain number is needed."),
+        ("buildings.autolab.effects.absorption_percent = -101", "the least is -100."),
         ("buildings.autolab.effects.pollution_divisor = 0", "pollution_divisor 0 is too small"),
         ('buildings.autolab.tech = "fusion_drivve"', 'tech "fusion_drivve" is unknown. Did you mean "fusion_drive"?'),
         ('buildings.autolab.replaces = ["autolab"]', "a building cannot replace itself."),

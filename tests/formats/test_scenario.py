@@ -121,9 +121,10 @@ def test_the_caller_can_override_rules_and_seed(tmp_path):
 
 
 def test_a_rules_path_starts_from_the_scenario_file(tmp_path):
-    (tmp_path / "mods").mkdir()
-    written(tmp_path / "mods", "buildings.autolab.cost = 7", "cheap.toml")
-    path = written(tmp_path, "Rules = 'mods\\cheap.toml'\n" + SMALL)
+    folder = tmp_path / ("longer than any name " * 9).strip()
+    (folder / "mods").mkdir(parents=True)
+    written(folder / "mods", "buildings.autolab.cost = 7", "cheap.toml")
+    path = written(folder, "Rules = 'mods\\cheap.toml'\n" + SMALL)
     assert load_scenario(path).state.rules.buildings["autolab"].cost == 7
     assert scenario_from(scenario_document(path)).state == load_scenario(path).state
 

@@ -10,7 +10,7 @@ import pytest
 from empire.formats import values
 from empire.formats.scenario import load_scenario
 from empire.formats.text import parse, read_document
-from tests.formats.samples import SMALL, refusal, state, written
+from tests.formats.samples import SMALL, complaint, refusal, state, written
 
 
 @pytest.mark.parametrize("newline", ["\n", "\r\n", "\r"])
@@ -61,6 +61,12 @@ def test_things_go_by_the_names_that_players_use():
     assert start.techs - state().techs == {"research_laboratory", "robominers", "planetary_stock_exchange"}
     queue = ("research_laboratory", "space_port", "automated_factory", "deep_core_mine", "freighter_fleet")
     assert start.colonies[0].queue == queue
+
+
+def test_a_name_stays_as_typed_and_a_message_spells_out_its_control_characters():
+    name = "[red]\x1b[2J\n=1+1"
+    assert state(colony={"name": name}).colonies[0].name == name
+    assert 'colony "[red]\\u001b[2J\\u000a=1+1": orbit 9' in complaint(colony={"name": name, "orbit": 9})
 
 
 def test_an_accent_matches_however_it_was_composed():
