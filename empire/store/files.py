@@ -61,6 +61,8 @@ def check_free(path: Path, *, force: bool) -> None:
     try:
         if path.is_dir():
             raise EmpireError(f"{path}: this is a folder. Name a file in it.")
+        if path.exists() and not path.is_file():
+            raise EmpireError(f"{path}: this is a device or a pipe. Name an ordinary file.")
         if path.exists() and not force:
             raise EmpireError(f"{path}: the file exists. Choose another name, or add --force to overwrite it.")
         home = path.parent.parent if path.parent.name == SAVES and not path.parent.exists() else path.parent
