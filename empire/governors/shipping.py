@@ -112,7 +112,8 @@ def _best_home(council: Council, origin: Colony, policy: Policy, race: str, amon
 def _is_safe(council: Council, colony: Colony, sheet: Sheet, race: str, coming: int, turns: int) -> bool:
     """Whether a newcomer would find room and food, and cost no morale."""
     setting, state = sheet.setting, council.state
-    if setting.blockaded or colony.id in council.opening.unfed:
+    untended = colony.id in council.opening.unfed and not council.policy(colony)
+    if setting.blockaded or untended or council.is_hungry(colony):
         return False
     profile = setting.profile(race)
     if profile.food_halves and profile.farmer.each < WHOLE and sheet.surplus < 1 and _idle_freighters(council) < 1:
