@@ -11,7 +11,7 @@ from typer.core import TyperGroup
 from empire.model.errors import EmpireError
 from empire.version import VERSION
 
-from . import catalog, compare, explain, history, orders, original, play, screens, sql
+from . import catalog, compare, explain, history, orders, original, play, screens, search, sql
 from .output import warn
 
 BAD_INPUT = 2
@@ -79,6 +79,9 @@ app.command()(compare.diff)
 app.command()(compare.report)
 app.command("import")(original.import_)
 app.command()(original.audit)
+app.command()(search.sweep)
+app.command()(search.extract)
+app.command()(search.optimize)
 app.command()(catalog.scenarios)
 app.command()(catalog.generate)
 app.command()(catalog.rules)

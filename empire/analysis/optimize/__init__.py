@@ -1,0 +1,1 @@
+"""Searching for a better way to play on from a save."""

@@ -1,0 +1,106 @@
+"""A course written out: as orders that need no governor, and as steps for a player of the real game."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from empire.analysis.optimize.trial import Course, Trials
+from empire.model import orders
+from empire.model.names import counted, words
+from empire.model.orders import Appoint, Given, Order
+from empire.model.policy import NO_GOVERNOR, Mandate
+from empire.model.state import State
+from empire.rules import research
+from empire.rules.record import TurnRecord
+
+
+class Step(NamedTuple):
+    turn: int
+    """Take it before pressing Turn for this turn."""
+    colony: str | None
+    step: str
+
+
+class Script(NamedTuple):
+    orders: list[Given]
+    """Given to a plain fork, which has its pending orders still, these replay the course."""
+    steps: list[Step]
+
+
+def write_out(trials: Trials, course: Course) -> Script:
+    start = trials.position.state
+    script = Script([], [])
+    script.orders.extend(Given(start.turn + 1, "player", _dismissal(each)) for each in _appointments(start))
+    pending = [given for given in trials.position.orders if isinstance(given.order, Appoint)]
+    studied = research.researching(start)
+    for record in trials.play(course):
+        turn = record.state.turn
+        dismissals = [_dismissal(given.order) for given in pending if given.turn == turn]
+        # A pending order comes with the fork, so only the others need giving.
+        decisions = [given.order for given, done in record.orders if done and given.source == "governor"]
+        decisions = [order for order in decisions if not isinstance(order, orders.Note)]
+        script.orders.extend(Given(turn, "player", order) for order in (*dismissals, *decisions))
+        if (tech := _studied(record)) and tech != studied:
+            script.steps.append(Step(turn, None, f"Research {words(tech)}."))
+        studied = tech
+        script.steps.extend(_steps(record))
+    script.orders.extend(Given(turn + 1, "player", each) for each in _reinstatements(trials, record.state))
+    return script
+
+
+def _appointments(state: State) -> list[Appoint]:
+    """Orders that would put the governors of this state in office."""
+    mandates: dict[str | None, Mandate | None] = {None: state.governor}
+    mandates |= {colony.name: colony.governor for colony in state.colonies.values()}
+    return [Appoint(each.policy, name, dict(each.parameters) or None) for name, each in mandates.items() if each]
+
+
+def _dismissal(appointment: Order) -> Appoint:
+    return Appoint(NO_GOVERNOR.policy, appointment.place)
+
+
+def _reinstatements(trials: Trials, end: State) -> list[Appoint]:
+    """Once the plan has run out, whoever would have governed by then takes over again."""
+    last = {each.colony: each for each in _appointments(trials.position.state)}
+    for given in sorted(trials.position.orders, key=lambda given: given.turn):
+        if isinstance(given.order, Appoint) and given.turn <= end.turn + 1:
+            last[given.order.colony] = given.order
+            if given.turn > end.turn:  # It is still pending, and will see to that itself.
+                del last[given.order.colony]
+    held = {None, *(colony.name for colony in end.colonies.values())}
+    return [each for name, each in last.items() if name in held and each.policy != NO_GOVERNOR.policy]
+
+
+def _studied(record: TurnRecord) -> str | None:
+    """The technology that this turn's points went into."""
+    found = (str(event.data["tech"]) for event in record.events if event.kind == "tech_researched")
+    return next(found, None) or research.researching(record.state)
+
+
+def _steps(record: TurnRecord) -> Iterator[Step]:
+    purchases = (event.data for event in record.events if event.kind == "item_bought")
+    departures = (event.data for event in record.events if event.kind == "colonist_departed")
+    for (turn, _, order), done in record.orders:
+        match order if done else None:
+            case orders.Jobs(_, farmers, workers, scientists, race):
+                jobs = zip((farmers, workers, scientists), ("farmer", "worker", "scientist"), strict=True)
+                text = f"Set {f'{words(race)} ' if race else ''}jobs: {', '.join(counted(*job) for job in jobs)}."
+            case orders.Build(_, queue):
+                text = f"Build {', then '.join(map(words, queue)) or 'trade goods'}."
+            case orders.Buy():
+                bought = next(purchases)
+                text = f"Buy the {words(str(bought['item']))} for {bought['price']} BC."
+            case orders.Move(_, to, count):
+                aboard = [next(departures) for _ in range(count)]
+                who = " and ".join(f"one {words(str(each['race']))} {each['job']}" for each in aboard)
+                text = f"Ship {who} to {to}."
+            case orders.Tax(rate):
+                text = f"Set the tax rate to {rate}%."
+            case orders.Scrap(_, building):
+                text = f"Scrap the {words(building)}."
+            case orders.Settle():
+                text = "Settle this planet."
+            case orders.Post(leader, system):
+                text = f"Send {leader} to {system or 'the officer pool'}."
+            case _:
+                continue
+        yield Step(turn, order.place, text)

@@ -1,0 +1,62 @@
+"""Playing one course from the save's position. This is the job that goes to the workers."""
+
+from collections.abc import Iterator
+from copy import deepcopy
+from dataclasses import dataclass
+from functools import partial
+from typing import NamedTuple
+
+from empire.analysis.optimize.goals import Goal, Score, source_of
+from empire.analysis.optimize.strategy import Steward, Strategy
+from empire.custom import govern_with
+from empire.model.orders import Appoint, Given
+from empire.model.scenario import Position
+from empire.play import play
+from empire.rules.record import TurnRecord
+
+Course = Strategy | str | None
+"""A strategy, the name of a stock governor, or the save's own course."""
+
+
+class Outcome(NamedTuple):
+    """A course's score, and what the search can learn from it."""
+
+    score: Score
+    researched: tuple[str, ...]
+    built: frozenset[str]
+    research_points: int
+
+
+@dataclass(frozen=True)
+class Trials:
+    position: Position
+    turns: int
+    goal: Goal
+
+    def __call__(self, course: Course) -> Outcome:
+        researched: list[str] = []
+        built: set[str] = set()
+        points = [self.position.state.research_points]
+
+        def watched() -> Iterator[TurnRecord]:
+            for record in self.play(course):
+                points.append(record.summary().research)
+                researched.extend(str(e.data["tech"]) for e in record.events if e.kind == "tech_researched")
+                built.update(str(e.data["building"]) for e in record.events if e.kind == "building_completed")
+                yield record
+
+        return Outcome(self.goal.score(watched()), tuple(researched), frozenset(built), sum(points))
+
+    def play(self, course: Course) -> Iterator[TurnRecord]:
+        start = self.position.state
+        position = deepcopy(self.position, {id(start.rules): start.rules, id(start.galaxy): start.galaxy})
+        if isinstance(course, Strategy):
+            return play(position, self.turns, Steward(course, self.goal.kind, self.goal.tech))
+        if course:
+            position.orders.append(Given(start.turn + 1, "player", Appoint(course)))
+        return play(position, self.turns, partial(govern_with, None))
+
+    @property
+    def target(self) -> str | None:
+        """What has to be researched, if the goal is a technology."""
+        return source_of(self.position.state, self.goal.tech) if self.goal.tech else None
