@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 
 _CSV_COLUMNS = ("section", "name", "colony", "a", "b", "difference")
 _PLURALS = {"technology": "Technologies", "colony": "Colonies", "building": "Buildings"}
+_LABELS = {"thousands": "Population (k)"}
 _IDENTIFIERS = {"queue", "building", "race", "government"}
 """The keys of an order whose values are ours, and not a name that someone typed."""
 _MOST_ORDERS = 10
@@ -50,7 +51,7 @@ def diff(
     else:
         _history(found, None if all_ else _MOST_ORDERS)
         say()
-        figures = [(title(p.name), p.a, p.b, p.difference or None) for p in found.figures]
+        figures = [(_LABELS.get(p.name, title(p.name)), p.a, p.b, p.difference or None) for p in found.figures]
         table((f"Turn {found.turn}", "A", "B", "B - A"), figures)
         for kind, pairs in found.arrivals.items():
             _arrivals(kind, pairs, everything=all_)
@@ -157,7 +158,8 @@ def _arrivals(kind: str, pairs: Sequence["Pair"], *, everything: bool) -> None:
         if len(listed) > len(shown):
             paragraph(f"And {len(listed) - len(shown):,} more that differ; --all lists them.")
     if same := len(pairs) - len(listed):
-        paragraph(f"{counted(same, 'other') if listed else f'All {same:,}'} came in the same turn in both.")
+        how = "from the start" if same == sum(pair.a == pair.b == 0 for pair in pairs) else "from the same turn"
+        paragraph(f"Both had {same:,}{' more' if listed else ''} {how}.")
     elif not pairs:
         say("None.")
 

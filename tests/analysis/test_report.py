@@ -8,7 +8,7 @@ import pytest
 
 from empire.analysis.report import page
 from empire.analysis.report.data import describe, gather
-from empire.analysis.report.sampling import Room, strides
+from empire.analysis.report.sampling import Room, is_kept, strides
 from empire.store.save import Save
 from tests.analysis.campaigns import HOSTILE, forked, hostile, played
 from tests.support import big_scenario
@@ -59,6 +59,12 @@ def test_a_very_long_history_samples_the_empires_charts_too(busy):
 def test_rare_events_outlast_common_ones():
     # Battles take 4 of the 100 places, and technologies 30. The 66 left hold every 16th of 1,000 births.
     assert strides({"born": 1000, "battle": 4, "tech": 30}, 100) == {"battle": 1, "tech": 1, "born": 16}
+
+
+def test_thinning_passes_over_no_colony():
+    # Four colonies take turns to have an event.
+    kept = [index for index in range(400) if is_kept(index, 4)]
+    assert (len(kept), {index % 4 for index in kept}) == (100, {0, 1, 2, 3})
 
 
 def test_cut_events_and_trips_are_announced(busy):

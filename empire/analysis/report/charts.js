@@ -119,7 +119,8 @@ class Charts {
       dragmode: matchMedia("(pointer: coarse)").matches ? false : "zoom",
       xaxis: {
         range: [first, Math.max(last, first + 1)],
-        anchor: "y2",
+        anchor: "free",
+        position: 0,
         showgrid: false,
         zeroline: false,
         tickformat: "d",

@@ -6,7 +6,7 @@ from string import ascii_uppercase
 from typing import Any
 
 from empire.analysis.parting import parting
-from empire.analysis.report.sampling import Frames, Room, choose_frames, strides
+from empire.analysis.report.sampling import Frames, Room, choose_frames, is_kept, strides
 from empire.model.names import words
 from empire.model.state import UNITS_PER_PARSEC
 from empire.store.save import Save
@@ -59,9 +59,7 @@ def gather(saves: Sequence[Save], headings: Sequence[Data], room: Room) -> Data:
         last, label = heading["last"], heading["label"]
         events, cut = _events(save, last, room.events // len(saves))
         if cut:
-            notices.append(
-                f"Events of {label} are sampled: the page holds {', '.join(cut)}. `empire log` has them all."
-            )
+            notices.append(f"Events of {label} are sampled: the page holds {', '.join(cut)}. The save has them all.")
         trips = _trips(save, last, frames)
         if (stride := strides({"trips": len(trips)}, room.trips // len(saves))["trips"]) > 1:
             notices.append(f"Trips of {label} are sampled: the map shows one in {stride:,}.")
@@ -126,11 +124,11 @@ def _events(save: Save, last: int, room: int) -> tuple[Data, list[str]]:
     events = []
     for row in save.stream("SELECT turn, kind, planet, message FROM events WHERE turn <= ? ORDER BY turn, seq", last):
         kind = row["kind"]
-        if seen[kind] % stride[kind] == 0:
+        if is_kept(seen[kind], stride[kind]):
             events.append([row["turn"], number[kind], row["planet"], row["message"]])
         seen[kind] += 1
     cut = [f'one "{words(kind)}" in {stride[kind]:,}' for kind in counts if stride[kind] > 1]
-    return {"kinds": list(counts), "events": events}, cut
+    return {"kinds": list(counts), "events": events, "sampledEvents": bool(cut)}, cut
 
 
 def _trips(save: Save, last: int, frames: Frames) -> list[list[int]]:

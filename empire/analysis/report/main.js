@@ -18,7 +18,7 @@ function showFrame(frame) {
   charts.point(turn);
   starMap.draw(scene, view.colony);
   colonyTable.draw(view.save, scene, view.colony);
-  drawTurnEvents(scene);
+  drawTurnEvents(view.save, scene);
 }
 
 /** Go to the frame that tells of a turn. */

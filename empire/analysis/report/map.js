@@ -29,29 +29,30 @@ class StarMap {
     this.save = save;
     const [width, height] = [this.element.clientWidth, this.element.clientHeight].map((side) => Math.max(side, 200));
     const crowd = Math.max(save.planets.length, 2 * save.systems.length);
-    this.radius = clamp(0.27 * Math.sqrt((width * height) / crowd), 2, 22);
+    this.radius = clamp(0.18 * Math.sqrt((width * height) / crowd) + 1, 2, 22);
     const scale = this.place(save.systems, width, height);
     this.planets = new Map();
-    const stars = [];
+    const [stars, orbits] = [[], []];
     for (const system of save.systems) {
       const { x, y, reach } = this.places.get(system.name);
       const star = svg("circle", { class: "star", cx: x, cy: y, r: clamp(this.radius / 6, 1, 3) });
       stars.push(this.tipped(star, () => [system.name]));
+      const ring = reach - this.radius;
+      if (system.planets.length) orbits.push(svg("circle", { class: "orbit", cx: x, cy: y, r: ring }));
       system.planets.forEach((planet, index) => {
         const angle = Math.PI * (1 + (2 * index) / system.planets.length);
-        const ring = reach - this.radius;
         const place = { cx: x + ring * Math.cos(angle), cy: y + ring * Math.sin(angle), "data-name": planet.name };
         this.planets.set(planet.name, this.tipped(svg("circle", place), () => this.tip(planet)));
       });
     }
     [this.blockades, this.trips] = [svg("g"), svg("g")];
     const furniture = [...this.labels(width), ...this.ruler(scale, height)];
-    replace(this.element, [this.blockades, ...this.planets.values(), ...stars, ...furniture, this.trips]);
+    replace(this.element, [this.blockades, ...orbits, ...this.planets.values(), ...stars, ...furniture, this.trips]);
   }
 
   /** Fit the systems in, and return the pixels to a parsec. */
   place(systems, width, height) {
-    const margin = 2.2 * this.radius + 14;
+    const margin = 2.2 * this.radius + 18;
     const [across, down] = ["x", "y"].map((axis) => {
       const values = systems.map((system) => system[axis]).sort((one, other) => one - other);
       return { middle: (values[0] + values.at(-1)) / 2, extent: values.at(-1) - values[0] || 1 };
@@ -62,8 +63,7 @@ class StarMap {
       this.places.set(name, {
         x: width / 2 + (x - across.middle) * scale,
         y: height / 2 + (y - down.middle) * scale - 4,
-        reach: this.radius * (planets.length ? 1.7 + 0.1 * Math.min(planets.length, 6) : 0.5),
-        ring: planets.length > 2,
+        reach: this.radius * (planets.length ? 2.2 : 0.5),
       });
     }
     return scale;
@@ -74,11 +74,11 @@ class StarMap {
     const places = [...this.places.values()];
     const taken = places.map(({ x, y, reach }) => ({ x, y, w: 0.7 * reach, h: 0.7 * reach }));
     const labels = [];
-    for (const [name, { x, y, reach, ring }] of places.length > MOST_LABELLED ? [] : this.places) {
+    for (const [name, { x, y, reach }] of places.length > MOST_LABELLED ? [] : this.places) {
       const letters = [...name];
       const text = letters.length > LABEL.characters ? `${letters.slice(0, LABEL.characters - 1).join("")}…` : name;
       const [w, h] = [(text.length * LABEL.pixelsEach) / 2, LABEL.height / 2];
-      const gap = (ring ? reach : this.radius) + h + 2;
+      const gap = 0.8 * reach + h + 1;
       const covers = (box, other) =>
         (other.x !== x || other.y !== y) &&
         Math.abs(other.x - box.x) < other.w + w &&

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import count
+from zlib import crc32
 
 from empire.store.save import Save
 
@@ -62,3 +63,9 @@ def strides(counts: Mapping[str, int], room: int) -> dict[str, int]:
         found[kind] = -(-number // share) or 1
         room -= -(-number // found[kind])
     return found
+
+
+def is_kept(index: int, stride: int) -> bool:
+    """One of every `stride`, but not always the first: colonies take turns, and some would never be heard of."""
+    block, place = divmod(index, stride)
+    return place == crc32(b"%d" % block) % stride

@@ -24,6 +24,8 @@ const MOST_COLONIES = 300;
 const MOST_TURN_EVENTS = 100;
 const LOG_PAGE = 200;
 
+const sampled = (save) => (save.sampledEvents ? ", of a sample" : "");
+
 /** A test of whether a text has every word of a search, or every "quoted phrase". */
 function matcher(search) {
   const terms = [...search.toLowerCase().matchAll(/"([^"]+)"|\S+/g)].map((match) => match[1] ?? match[0]);
@@ -83,14 +85,14 @@ class ColonyTable {
     row.classList.toggle("chosen", colony.colony === this.chosen);
     row.classList.toggle("blockaded", this.scene.blockaded.has(colony.system));
     COLUMNS.forEach(([column], index) => {
-      const value = colony[column];
-      setText(row.cells[index], column === "building" ? title(value) : TEXT_COLUMNS.has(column) ? value : figure(value));
+      const value = column === "building" ? title(colony.building) : colony[column];
+      setText(row.cells[index], TEXT_COLUMNS.has(column) ? value : figure(value));
     });
   }
 }
 
 /** In a busy turn the rarest kinds come first, so that a battle is not lost among the births. */
-function drawTurnEvents({ since, turn, events }) {
+function drawTurnEvents(save, { since, turn, events }) {
   const counts = new Map();
   for (const { kind } of events) counts.set(kind, (counts.get(kind) ?? 0) + 1);
   const rarestFirst = (one, other) => counts.get(one.kind) - counts.get(other.kind);
@@ -101,7 +103,8 @@ function drawTurnEvents({ since, turn, events }) {
   if (events.length > shown.length) remark(`And ${figure(events.length - shown.length)} more, in the log below.`);
   replace(byId("turn-events"), items);
   const when = since < turn ? `turns ${since} to ${turn}` : `turn ${turn}`;
-  setText(byId("turn-title"), `${events.length ? counted(events.length, "event") : "Events"} in ${when}`);
+  const what = events.length ? counted(events.length, "event") : "Events";
+  setText(byId("turn-title"), `${what} in ${when}${sampled(save)}`);
 }
 
 class EventLog {
@@ -122,7 +125,7 @@ class EventLog {
     this.found = save.events.filter((event) => (!kind || event.kind === kind) && matches(text(event)));
     setText(byId("log-title"), `Event log${ofSave(save)}`);
     const part = this.found.length < save.events.length ? `${figure(this.found.length)} of ` : "";
-    setText(byId("log-count"), part + counted(save.events.length, "event"));
+    setText(byId("log-count"), part + counted(save.events.length, "event") + sampled(save));
     this.body.replaceChildren();
     this.extend();
   }
