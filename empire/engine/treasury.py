@@ -13,7 +13,8 @@ def settle_accounts(game: Game) -> Screen:
     """Pay the turn's income into the treasury, and return the figures that it came from."""
     state = game.state
     screen = game.opening if state.rules.switches.bank_before_growth else game.economy.screen()
-    while state.treasury + screen.ledger.income < 0 and (asset := sales.next_to_go(state, game.economy.realm, screen)):
+    assets = sales.in_order_of_sale(game.economy)
+    while state.treasury + screen.ledger.income < 0 and (asset := next(assets, None)):
         _give_up(game, asset)
         screen = _after_sale(game, screen, asset)
     state.treasury += screen.ledger.income

@@ -1,12 +1,13 @@
 """Forced sales: what an empire that cannot pay gives up first."""
 
 from collections.abc import Iterator
+from itertools import chain
 from typing import Literal, NamedTuple
 
 from empire.model.state import Colony, State
 from empire.rules import fleet, leaders
+from empire.rules.economy import Economy
 from empire.rules.realm import Realm
-from empire.rules.screen import Screen
 
 SOLE_BARRACKS_WEIGHT = 8
 LAST_RESORT = 5
@@ -24,13 +25,18 @@ class Asset(NamedTuple):
     colony: int | None = None
 
 
-def next_to_go(state: State, realm: Realm, screen: Screen) -> Asset | None:
-    used, limit = fleet.command_used(state), fleet.command_limit(state, realm, screen.sheets.values())
-    assets = list(_staff(state))
-    for colony in state.colonies.values():
-        assets += _buildings(realm, colony)
-        assets += _ships(state, colony, used, limit)
-    return min(assets, default=None)
+def in_order_of_sale(economy: Economy) -> Iterator[Asset]:
+    """Each asset must be given up before the next is asked for, since its loss can change the order."""
+    state = economy.state
+
+    def cheapest(colony: Colony) -> Asset | None:
+        return min(_buildings(economy.realm, colony), default=None)
+
+    buildings = {id_: cheapest(colony) for id_, colony in state.colonies.items()}
+    while asset := min(chain(filter(None, buildings.values()), _fleet(economy), _staff(state)), default=None):
+        yield asset
+        if asset.colony is not None:
+            buildings[asset.colony] = cheapest(state.colonies[asset.colony])
 
 
 def _buildings(realm: Realm, colony: Colony) -> Iterator[Asset]:
@@ -43,6 +49,15 @@ def _buildings(realm: Realm, colony: Colony) -> Iterator[Asset]:
         weight = SOLE_BARRACKS_WEIGHT if sole_barracks else building.sale_weight
         round_ = building.sale_round if building.upkeep else LAST_RESORT
         yield Asset(round_, building.cost * weight, colony.rank, "building", name, colony.id)
+
+
+def _fleet(economy: Economy) -> Iterator[Asset]:
+    state = economy.state
+    if ports := [colony for colony in state.colonies.values() if colony.ships]:
+        limit = fleet.command_limit(state, economy.realm, economy.screen().sheets.values())
+        used = fleet.command_used(state)
+        for colony in ports:
+            yield from _ships(state, colony, used, limit)
 
 
 def _ships(state: State, colony: Colony, used: int, limit: int) -> Iterator[Asset]:

@@ -82,6 +82,11 @@ def test_those_whom_a_conquered_planet_cannot_hold_die():
     assert conquest({"race": "other", "farmers": 14})["Prize"].colonists == 12
 
 
+def test_a_stolen_form_of_government_is_adopted_and_leaves_its_topic_open():
+    empire = spying(25, ("imperium",)).play(20)
+    assert (empire.state.government, empire.state.levels["sociology"]) == ("imperium", 0)
+
+
 def spying(spies, secrets=("autolab",), **keys):
     empire = outpost(treasury=9999, **keys)
     empire.state.spies, empire.state.rival_techs = spies, secrets
