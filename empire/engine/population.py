@@ -1,5 +1,7 @@
 """Phase 1: deaths, births and assimilation."""
 
+from collections.abc import Iterable, Mapping
+
 from empire.engine.game import Game
 from empire.model.names import words
 from empire.model.ruleset import Job
@@ -8,38 +10,41 @@ from empire.rules import people
 
 COLONIST = 1000
 """In thousands."""
+NO_CHANGE: Mapping[str, int] = {}
 
 
-def grow(game: Game, colony: Colony) -> dict[str, int]:
+def grow(game: Game, colony: Colony) -> Mapping[str, int]:
     """Apply the growth that was on screen, and return the thousands that each race really gained or lost."""
-    changes: dict[str, int] = {}
-    for race, thousands in game.opening.growth(colony.id).items():
-        if thousands:
-            changes[race] = thousands
-    if changes:
-        _apply(game, colony, changes)
-    for group in colony.groups:
-        if group.conquered:
-            _assimilate(game, colony)
-            break
+    opening = game.opening
+    sheet = opening.sheets[colony.id]
+    if sheet.settled and colony.id not in opening.unfed:
+        return NO_CHANGE
+    growth = opening.growth(colony.id)
+    races: Iterable[str] = growth
+    if len(growth) > 1:  # Deaths come before births, and the owner's race is first in each.
+        races = sorted(growth, key=lambda race: (growth[race] > 0, race != game.state.race, race))
+    changes = {}
+    for race in races:
+        if growth[race]:
+            changes[race] = _add_thousands(game, colony, race, growth[race])
+    if sheet.captives:
+        _assimilate(game, colony)
     return changes
 
 
-def _apply(game: Game, colony: Colony, changes: dict[str, int]) -> None:
-    owner = game.state.race
-    races = changes if len(changes) == 1 else sorted(changes, key=lambda race: (changes[race] > 0, race != owner, race))
-    for race in races:
-        spare = colony.spare.get(race, 0) + changes[race]
-        while spare < 0 and _starve(game, colony, race):
-            spare += COLONIST
-        while spare >= COLONIST and _bear(game, colony, race):
-            spare -= COLONIST
-        kept = 0 if spare < 0 else spare if spare < COLONIST else COLONIST - 1
-        changes[race] += kept - spare
-        if kept:
-            colony.spare[race] = kept
-        else:
-            colony.spare.pop(race, None)
+def _add_thousands(game: Game, colony: Colony, race: str, thousands: int) -> int:
+    """Return how many of them counted: none do past the last colonist, or past a full colony's 999."""
+    spare = colony.spare.get(race, 0) + thousands
+    while spare < 0 and _starve(game, colony, race):
+        spare += COLONIST
+    while spare >= COLONIST and _bear(game, colony, race):
+        spare -= COLONIST
+    kept = 0 if spare < 0 else spare if spare < COLONIST else COLONIST - 1
+    if kept:
+        colony.spare[race] = kept
+    else:
+        colony.spare.pop(race, None)
+    return thousands + kept - spare
 
 
 def _starve(game: Game, colony: Colony, race: str) -> bool:

@@ -109,20 +109,25 @@ class Simulation:
 class _Clerk:
     """Reports a colony's turn for the history, unless it was just like the last."""
 
+    __slots__ = ("_last", "_thousands", "colony", "game", "growth")
+
     def __init__(self, game: Game, colony: Colony) -> None:
         self.game = game
         self.colony = colony
-        self.growth: dict[str, int] = {}
+        self.growth = population.NO_CHANGE
         self._last: object = None
+        self._thousands = 0
 
     def report(self, *, produced: bool) -> None:
         game, colony, record = self.game, self.colony, self.game.record
         now = game.economy.sheet(colony)
-        banked, imported = (game.banked.sheets[colony.id], game.banked.imported(colony.id)) if produced else (None, 0)
-        record.colonists += now.colonists
-        record.thousands += 1000 * now.colonists + sum(colony.spare.values())
+        banked = game.banked.sheets[colony.id] if produced else None
         # Whatever else changes in a colony gives it a new sheet.
-        seen = (now, banked, imported, colony.progress, colony.assimilation, colony.last_news)
+        seen = (now, banked, game.banked.unfed.get(colony.id), colony.progress, colony.assimilation, colony.last_news)
         if self.growth or seen != self._last:
+            imported = game.banked.imported(colony.id) if produced else 0
             record.reports.append(ColonyReport(colony, now, banked, imported, self.growth))
-        self._last = None if self.growth else seen
+            self._thousands = population.COLONIST * now.colonists + sum(colony.spare.values())
+            self._last = None if self.growth else seen
+        record.colonists += now.colonists
+        record.thousands += self._thousands

@@ -17,10 +17,10 @@ class Sheet:
 
     __slots__ = (
         *("setting", "groups", "item", "cost", "tax_rate"),
-        *("races", "jobs", "colonists", "capacity", "tolerant", "taxpayers", "yields"),
+        *("races", "jobs", "colonists", "capacity", "tolerant", "taxpayers", "captives", "yields"),
         *("food_halves", "pp_halves", "food_need", "pp_need"),
         *("pollution", "food", "industry", "research", "replicated", "surplus"),
-        *("tax", "net_pp", "builds", "takings", "trade_goods", "revenue", "upkeep", "gains", "growth"),
+        *("tax", "net_pp", "builds", "takings", "trade_goods", "revenue", "upkeep", "gains", "growth", "settled"),
     )
 
     def __init__(self, setting: Setting, groups: tuple[Group, ...], item: str, cost: int, tax_rate: int) -> None:
@@ -36,7 +36,7 @@ class Sheet:
 
     def _count_heads(self) -> None:
         self.races: dict[str, int] = {}
-        farmers = workers = scientists = food = pp = rp = eaten = used = tolerant = taxpayers = capacity = 0
+        farmers = workers = scientists = food = pp = rp = eaten = used = tolerant = taxpayers = captives = capacity = 0
         for race, conquered, farming, working, researching in self.groups:
             profile = self.setting.profile(race, conquered)
             size = farming + working + researching
@@ -51,12 +51,14 @@ class Sheet:
             used += size * profile.pp_halves
             tolerant += size * profile.tolerant
             taxpayers += size * profile.pays
+            captives += size * conquered
             capacity = max(capacity, profile.capacity)
         self.jobs = farmers, workers, scientists
         self.colonists = farmers + workers + scientists
         self.capacity = capacity
         self.tolerant = tolerant
         self.taxpayers = taxpayers
+        self.captives = captives
         self.yields = round_nearest(food, WHOLE), round_nearest(pp, WHOLE), round_nearest(rp, WHOLE)
         self.food_halves, self.pp_halves = eaten, used
         self.food_need, self.pp_need = round_up(eaten, 2), round_up(used, 2)
@@ -95,3 +97,5 @@ class Sheet:
         for race, count in self.races.items():
             each = self.gains[race] = gain(self.setting, race, count, self.colonists, housing_pp)
             self.growth[race] = each.natural + each.cloning
+        self.settled = not (self.captives or any(self.growth.values()) or self.industry < self.pp_need)
+        """Whether its population stays just as it is, so long as it is fed."""
