@@ -69,7 +69,7 @@ class Appraisal:
 
         self._worked = workers * profile.worker.each / WHOLE
         self._pollution = self._polluted({})
-        pp = 1 - (self._pollution / self._worked if self._pollution else 0)
+        pp = max(0, 1 - self._pollution / self._worked) if self._worked > 0 else 1
 
         # What 1% more of each job's base output is worth.
         farming = food * farmers * profile.farmer.base / WHOLE
@@ -84,6 +84,8 @@ class Appraisal:
         self.colonist = max(1, best_job + 100 * taxes / heads - keep) * policy.growth_weight / 100
         outlet = is_nursery(policy) or (state.free_planets and policy.ship_above < 100)
         thousand = self.colonist * (GROWTH_TURNS if outlet else min(GROWTH_TURNS, 5 * free_space)) / 1000
+        if council.is_hungry(colony):
+            thousand = 0
         self.basic_growth = basic_growth(sheet.colonists, free_space, sheet.capacity)
         self.space = 0 if colony.fixed_capacity else self.colonist * (1 + sheet.colonists / sheet.capacity) / 2
         if is_nursery(policy) and free_space:
@@ -91,6 +93,7 @@ class Appraisal:
         mixed = sum(realm.rules.races[race].playable for race in sheet.races) > 1
         captives = sum(group.size for group in sheet.groups if group.conquered)
         deposits = bc * total["income"] / 100
+        insight = rp * scientists * _multiplier(profile.scientist)
         synthetic = realm.rules.constants.pp_per_replicated_food
 
         self.prices: dict[Effect, float] = {
@@ -105,11 +108,8 @@ class Appraisal:
             "industry_per_colonist": heads,
             "industry_percent": working,
             "research": rp,
-            "research_per_scientist": rp * scientists * _multiplier(profile.scientist),
-            "own_research_per_scientist": rp
-            * scientists
-            * _multiplier(profile.scientist)
-            * (realm.race in sheet.races),
+            "research_per_scientist": insight,
+            "own_research_per_scientist": insight if realm.race in sheet.races else 0,
             "research_percent": thinking,
             "income": bc,
             "income_percent": taxes + deposits,

@@ -20,6 +20,7 @@ COLONIES_A_TURN = 20
 LONGEST_ROUND = 20
 """A large empire's colonies take turns to be reviewed, and none waits longer than this."""
 WARNING_TURNS = 8
+FORESIGHT_TURNS = 100
 HIGHEST_TAX = 50
 HUNGER = "There is not enough food, and no more farmers or freighters can be found for it."
 
@@ -27,7 +28,7 @@ HUNGER = "There is not enough food, and no more farmers or freighters can be fou
 class Purse(IntEnum):
     EASY = 0
     TIGHT = 1
-    """The empire runs at a loss, or only pays its way by taxes."""
+    """The empire runs at a loss that it cannot bear for long, or only pays its way by taxes."""
     EMPTY = 2
     """The money is about to run out, and taxes can do no more."""
 
@@ -80,7 +81,8 @@ class Council:
         taxes_can_help = self.sets_tax and state.tax_rate < HIGHEST_TAX and self.opening.industry > -2 * income
         if income < 0 and running_short(state, income) and not taxes_can_help:
             return Purse.EMPTY
-        return Purse.TIGHT if income < 0 or (state.tax_rate and self.sets_tax) else Purse.EASY
+        draining = income < 0 and running_short(state, income, FORESIGHT_TURNS)
+        return Purse.TIGHT if draining or (state.tax_rate and self.sets_tax) else Purse.EASY
 
     def policy(self, colony: Colony) -> Policy | None:
         """None if no stock governor runs the colony."""

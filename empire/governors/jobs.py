@@ -55,7 +55,7 @@ def _staff(council: Council, briefs: Sequence[Brief], farmers: dict[int, int]) -
 
 def _workers(council: Council, colony: Colony, policy: Policy, crew: Workforce, hands: int) -> int:
     sheet = crew.sheet
-    earning = council.purse is Purse.EMPTY or (colony.queue == (TRADE_GOODS,) and "queue" not in colony.pins)
+    earning = council.purse is Purse.EMPTY or (colony.queue == (TRADE_GOODS,) and not council.recovered)
     if earning or (sheet.item == HOUSING and is_keen_to_house(sheet, policy)):
         return hands
     busy = sheet.builds or ("queue" in colony.pins and sheet.item in colony.queue)

@@ -43,7 +43,9 @@ def balance_books(council: Council) -> Iterator[Order]:
         if income < 0 and running_short(state, income):
             while rate < HIGHEST_TAX and income < 0 and running_short(state, income):
                 rate, income = rate + TAX_STEP, income + step // 2
-        else:
+        elif rate:
+            # Trade goods last only until there is something to build.
+            income -= sum(sheet.trade_goods for sheet in screen.sheets.values())
             while rate and not running_short(state, income - step - 1, SAFE_TURNS):
                 rate, income = rate - TAX_STEP, income - step
         if rate != state.tax_rate:
