@@ -1,5 +1,6 @@
 """The pool that is a Dask cluster. Everything that a worker needs travels in the job, so it needs no shared disk."""
 
+import asyncio
 import logging
 import pickle
 from collections.abc import Callable, Iterable, Iterator
@@ -10,14 +11,15 @@ from importlib import metadata
 from itertools import islice
 from typing import Any
 
-from distributed import Client, Future, KilledWorker, as_completed
+from distributed import Client, Future, KilledWorker, Security, as_completed, rpc
+from distributed.comm.addressing import get_address_host_port
 
 from empire.analysis.pool import WORKER_DIED, Failure, Result, Task, attempt
 from empire.model.errors import EmpireError
 from empire.model.names import quoted
 from empire.version import VERSION
 
-CONNECT_SECONDS = 5
+CONNECT_SECONDS = 4
 TASKS_A_THREAD = 4
 """Enough are handed over to keep every worker busy, but never a whole sweep at once."""
 
@@ -28,13 +30,7 @@ class ClusterPool:
     def __init__(self, address: str) -> None:
         self._address = address
         self._job: tuple[object, Future[bytes]] | None = None
-        advice = "Start one with `dask scheduler` and give its address, as in tcp://HOST:8786."
-        if not address.strip():
-            raise EmpireError(f"--scheduler: the address is empty. {advice}")
-        try:
-            self._client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
-        except (OSError, ValueError, TypeError, RuntimeError):
-            raise EmpireError(f"--scheduler: no Dask scheduler answers at {quoted(address)}. {advice}") from None
+        self._client = _connect(address)
         releases = self._client.run(metadata.version, "moo2-empire", on_error="return")
         if strangers := [worker for worker, release in releases.items() if release != VERSION]:
             self.close()
@@ -75,6 +71,28 @@ class ClusterPool:
     def close(self) -> None:
         with suppress(OSError):
             self._client.close()
+
+
+def _connect(address: str) -> Client:
+    advice = "Start one with `dask scheduler`, and give its address as tcp://HOST:8786."
+    try:
+        host, _ = get_address_host_port(address)
+    except (ValueError, NotImplementedError):
+        host = ""
+    if not host:
+        raise EmpireError(f"--scheduler: {quoted(address)} is not the address of a Dask scheduler. {advice}")
+    for name in ("distributed", "distributed.client"):  # They log tracebacks for failures that get a message here.
+        logging.getLogger(name).setLevel(logging.CRITICAL)
+    with suppress(OSError, ValueError, TypeError, RuntimeError, MemoryError):
+        # A client would wait for ever on a server of another kind, such as the scheduler's own dashboard.
+        if asyncio.run(asyncio.wait_for(_kind_of_server(address), CONNECT_SECONDS)) == "Scheduler":
+            return Client(address, timeout=2 * CONNECT_SECONDS, set_as_default=False)
+    raise EmpireError(f"--scheduler: no Dask scheduler answers at {quoted(address)}. {advice}")
+
+
+async def _kind_of_server(address: str) -> object:
+    async with rpc(address, connection_args=Security().get_connection_args("client")) as server:
+        return (await server.identity()).get("type")
 
 
 _unpack = lru_cache(maxsize=2)(pickle.loads)

@@ -49,6 +49,10 @@ def is_range(value: Any) -> bool:
     return isinstance(value, Mapping) and all(isinstance(peek(value, end), int | float | str) for end in ("from", "to"))
 
 
+def is_axis(key: str) -> bool:
+    return _KEYS.find(key) is not None
+
+
 def axis_key(steps: Sequence[str]) -> str:
     """The usual spelling of a key. `empire.race` is `race`, and `governor.payback` is `payback`."""
     if len(steps) == 2 and squash(steps[0]) in ("empire", "governor", "parameters"):

@@ -9,7 +9,7 @@ from typing import Annotated, Any, Literal
 from annotated_types import Interval
 
 from empire.formats import schema, values
-from empire.formats.axes import ORDERS, RULES, SEED, Axis, axis_key, flatten, is_range, label
+from empire.formats.axes import ORDERS, RULES, SEED, Axis, axis_key, flatten, is_axis, is_range, label
 from empire.formats.reader import Reader
 from empire.formats.ruleset import load_rules, locate
 from empire.formats.text import parse, read_document, read_text
@@ -21,6 +21,7 @@ from empire.model.ruleset import Table
 
 Goal = Literal["population", "research", "industry", "treasury", "income", "food", "colonies"]
 _NO_ORDERS = "none"
+_SOURCES = ("scenario", "save")
 
 
 @dataclass(kw_only=True)
@@ -61,11 +62,15 @@ class Plan:
 def read_plan(path: Path, reader: Reader) -> Plan:
     """What is sound in a plan. Its mistakes are left with the reader, unless they leave nothing to go on with."""
     text = read_text(path)
-    document = tidy(_File, parse(text, str(path)), percent=False)
+    typed = parse(text, str(path))
+    for key in [key for key in typed if is_axis(key)]:
+        reader.reject("", f"{key} is an axis. Put it after the line [axes].")
+        del typed[key]
+    document = tidy(_File, typed)
     file = reader.validate(_File, document)
     keys = document if isinstance(document, dict) else {}
     axes = _axes(reader, keys.get("axes", {}), path.parent)
-    sources = {key: keys[key] for key in ("scenario", "save") if key in keys}
+    sources = {key: keys[key] for key in _SOURCES if key in keys}
     faults = [f"{key} {values.wrong_type(each, 'a name or a path')}" for key, each in sources.items() if _odd(each)]
     if len(sources) != 1:
         faults.append('give one of scenario and save, as in scenario = "standard".')
@@ -80,9 +85,6 @@ def read_plan(path: Path, reader: Reader) -> Plan:
     scenario, save = (str(sources[key]).strip().replace("\\", "/") if key in sources else None for key in _SOURCES)
     turn, turns, goal = (file.turn, file.turns, file.goal) if file else (None, 1, "")
     return Plan(path=path, text=text, scenario=scenario, save=save, turn=turn, turns=turns, goal=goal, axes=axes)
-
-
-_SOURCES = ("scenario", "save")
 
 
 def _odd(source: Any) -> bool:

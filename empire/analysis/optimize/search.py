@@ -5,13 +5,14 @@ Rounds have a fixed size and are told to Optuna in a fixed order, so the workers
 
 from collections.abc import Callable, Iterable, Sequence
 from itertools import islice
+from math import inf
 from random import Random
 from typing import NamedTuple
 
 import optuna
 
 from empire.analysis.optimize.goals import Score
-from empire.analysis.optimize.space import Setting, Space
+from empire.analysis.optimize.space import Setting, Space, beelines
 from empire.analysis.optimize.trial import Course, Outcome, Trials
 from empire.analysis.pool import Failure, Pool
 from empire.model.errors import EmpireError
@@ -53,15 +54,21 @@ class _Ledger:
     def merit(self, course: Course) -> float:
         return self.outcomes[course].score.merit
 
+    def best(self) -> Course:
+        return max(self.outcomes, key=self.merit)
+
 
 def search(trials: Trials, pool: Pool, budget: int, seed: int, progress: Callable[[int], object]) -> Found:
     """The save's own course and the stock governors are always played, and the earlier course wins a tie."""
     ledger = _Ledger(trials, pool, progress)
-    ledger.play([None, *POLICIES])
+    ledger.play([None, *POLICIES, *beelines(trials)])
     stock = {policy: ledger.outcomes[policy] for policy in POLICIES}
     if budget > len(ledger.outcomes):
-        _climb(Space(trials, stock), ledger, budget, seed)
-    best = max(ledger.outcomes, key=ledger.merit)
+        turns = trials.turns
+        if trials.goal.tech and (arrival := ledger.outcomes[ledger.best()].score.figure):
+            turns = arrival - trials.position.state.turn  # What happens later no longer matters.
+        _climb(Space(trials, stock, turns), ledger, budget, seed)
+    best = ledger.best()
     scores = {policy: outcome.score for policy, outcome in stock.items()}
     return Found(best, ledger.outcomes[best].score, ledger.outcomes[None].score, scores, len(ledger.outcomes))
 
@@ -73,6 +80,7 @@ def _climb(space: Space, ledger: _Ledger, budget: int, seed: int) -> None:
     study = optuna.create_study(direction="maximize", sampler=sampler)
     width, idle = min(WIDEST, max(NARROWEST, budget // ROUNDS)), 0
     proposals = list(islice(space.openings(), max(2, budget // 4)))
+    best, merit = proposals[0], -inf
     while (left := budget - len(ledger.outcomes)) > 0 and idle < PATIENCE:
         for fixed in proposals[:left]:
             study.enqueue_trial(fixed)
@@ -82,7 +90,9 @@ def _climb(space: Space, ledger: _Ledger, budget: int, seed: int) -> None:
         ledger.play(strategies)
         for trial, strategy in zip(asked, strategies, strict=True):
             study.tell(trial, ledger.merit(strategy))
-        proposals = [_loosened(study.best_params, list(space.knobs), dice) for _ in range(width)]
+            if ledger.merit(strategy) >= merit:  # A change that does no harm is kept, and may pay with a later one.
+                best, merit = trial.params, ledger.merit(strategy)
+        proposals = [_loosened(best, list(space.knobs), dice) for _ in range(width)]
 
 
 def _loosened(setting: Setting, knobs: Sequence[str], dice: Random) -> Setting:

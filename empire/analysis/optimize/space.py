@@ -12,6 +12,7 @@ from empire.analysis.optimize.trial import Outcome, Trials
 from empire.model.effects import ARSENAL
 from empire.model.policy import POLICIES, Policy, Share
 from empire.model.ruleset import Building, Item, Project
+from empire.model.state import State
 
 Setting = dict[str, Any]
 """A value for each knob. A knob's name is `group.what`."""
@@ -30,14 +31,18 @@ _SERVES = {
     "treasury": {"income", "income_percent", "financial_percent", "morale"},
 }
 """The effects and projects that raise each goal's figure directly."""
+_ENDINGS = {"population": (0.125, 0), "research": (0, 0), "industry": (0, 0), "treasury": (0.33, 0.5), "tech": (0.3, 0)}
+"""The share of the turns that an opening gives to the finale, and to buying nothing. The least is the last turn."""
 
 
 class Space:
-    def __init__(self, trials: Trials, stock: Mapping[str, Outcome]) -> None:
-        """`stock` has the outcome under each stock governor, which shows what is within reach."""
-        self.trials, self.stock = trials, stock
+    def __init__(self, trials: Trials, stock: Mapping[str, Outcome], turns: int) -> None:
+        """`stock` has the outcome under each stock governor, which shows what is within reach in these turns."""
+        self.trials, self.stock, self.turns = trials, stock, turns
         self.state = state = trials.position.state
         reach = REACH * max(outcome.research_points for outcome in stock.values())
+        if trials.target:
+            reach = points_to(state, trials.target)
         self.techs = [tech for tech in state.rules.techs if self._is_option(tech) and points_to(state, tech) <= reach]
         self.techs.sort(key=lambda tech: points_to(state, tech))
         built = frozenset[str]().union(*(outcome.built for outcome in stock.values()))
@@ -64,8 +69,8 @@ class Space:
         return (effects - _MILITARY).union(*(_uses(item) for item in rules.items.values() if item.tech == tech))
 
     def _knobs(self) -> Iterator[tuple[str, BaseDistribution]]:
-        state, turns = self.state, self.trials.turns
-        stock = [self._stock_parameters(policy) for policy in POLICIES]
+        state, turns = self.state, self.turns
+        stock = [_parameters(self.state, policy) for policy in POLICIES]
         for name, kind in get_type_hints(Policy, include_extras=True).items():
             if name != "expansion" or state.free_planets:
                 most = 100 if kind == Share else max(4 * stock[0][name], *(each[name] for each in stock))
@@ -85,33 +90,31 @@ class Space:
         for item in self.items:
             yield f"build.{item}", CategoricalDistribution([LEAVE, FAVOUR, SHUN])
 
-    def _stock_parameters(self, policy: str) -> dict[str, int]:
-        return asdict(POLICIES[policy]) | dict(self.state.policies.get(policy, {}))
-
     def openings(self) -> Iterator[Setting]:
         """Plausible strategies, the likeliest first: a stock governor's start, then a rush for what serves the goal."""
-        serves, turns = _SERVES[self.trials.goal.kind], self.trials.turns
-        wanted = [tech for tech in self.techs if not serves.isdisjoint(self._brings(tech))]
-        favoured = {f"build.{i}": FAVOUR for i in self.items if not serves.isdisjoint(_uses(self.state.rules.items[i]))}
+        goal, items = self.trials.goal, self.state.rules.items
+        wanted = [tech for tech in self.techs if not _SERVES[goal.kind].isdisjoint(self._brings(tech))]
         usual = [tech for tech in self.stock["balanced"].researched if tech in self.techs]
-        finale, thrift = {"population": (turns // 8, 0), "treasury": (turns // 3, turns // 2)}.get(
-            self.trials.goal.kind, (1, 0)
-        )
-        ending = {"last.finale": finale, "last.thrift": thrift}
-        ranked = sorted(POLICIES, key=lambda policy: -self.stock[policy].score.merit)
-        pairs = [(ranked[0], ranked[0]), ("research", "balanced"), ("balanced", "research"), ("balanced", "balanced")]
-        rush = [] if self.trials.goal.tech else wanted
-        for early, late in dict.fromkeys(pairs):
-            for order in (usual[:3] + rush, usual, usual[:5] + rush, usual[:1] + rush):
-                setting = self._setting(early, late, order) | ending
-                yield setting
-                yield setting | favoured | ({"last.mingle": turns} if "last.mingle" in self.knobs else {})
+        if goal.tech:
+            orders = [wanted[:1], [], usual[:3], usual[:3] + wanted[:2]]
+        else:
+            orders = [usual[:3] + wanted, usual, usual[:5] + wanted, usual[:1] + wanted]
+        finale, thrift = (max(1, int(share * self.turns)) for share in _ENDINGS[goal.kind])
+        bold: Setting = {f"build.{i}": FAVOUR for i in self.items if not _SERVES[goal.kind].isdisjoint(_uses(items[i]))}
+        if "last.mingle" in self.knobs:
+            bold["last.mingle"] = self.turns
+        best = max(POLICIES, key=lambda policy: self.stock[policy].score.merit)
+        stages = [(best, best), ("research", "balanced"), ("balanced", "research"), ("balanced", "balanced")]
+        for early, late in dict.fromkeys(stages):
+            for order in orders:
+                setting = self._setting(early, late, order) | {"last.finale": finale, "last.thrift": thrift}
+                yield from (setting, setting | bold)
 
     def _setting(self, early: str, late: str, order: Sequence[str]) -> Setting:
         setting: Setting = {f"last.{name}": 0 for name in ("finale", "thrift", "mingle")}
-        setting |= {"last.late": self.trials.turns // 2, "last.nursery": None}
+        setting |= {"last.late": self.turns // 2, "last.nursery": None}
         for stage, policy in (("early", early), ("late", late)):
-            setting |= {f"{stage}.{name}": value for name, value in self._stock_parameters(policy).items()}
+            setting |= {f"{stage}.{name}": value for name, value in _parameters(self.state, policy).items()}
         setting |= {f"research.{tech}": 0 for tech in self.techs} | {f"build.{item}": LEAVE for item in self.items}
         setting |= {f"research.{tech}": 2 * place for place, tech in enumerate(dict.fromkeys(order), 1)}
         return {knob: setting[knob] for knob in self.knobs}
@@ -121,7 +124,7 @@ class Space:
             return tuple((knob.partition(".")[2], setting[knob]) for knob in self.knobs if knob.startswith(f"{stage}."))
 
         def start_of(name: str) -> int:
-            return self.state.turn + 1 + self.trials.turns - int(setting.get(f"last.{name}", 0))
+            return self.state.turn + 1 + self.turns - int(setting.get(f"last.{name}", 0))
 
         ranks = {tech: rank for tech in self.techs if (rank := setting[f"research.{tech}"])}
         return Strategy(
@@ -136,6 +139,17 @@ class Space:
             favoured=tuple(item for item in self.items if setting[f"build.{item}"] == FAVOUR),
             shunned=frozenset(item for item in self.items if setting[f"build.{item}"] == SHUN),
         )
+
+
+def beelines(trials: Trials) -> list[Strategy]:
+    """Each stock governor, told to research the goal and nothing else."""
+    state = trials.position.state
+    each = (tuple(_parameters(state, policy).items()) for policy in POLICIES)
+    return [Strategy(early=one, late=one, research=(trials.target,)) for one in each] if trials.target else []
+
+
+def _parameters(state: State, policy: str) -> dict[str, int]:
+    return asdict(POLICIES[policy]) | dict(state.policies.get(policy, {}))
 
 
 def _uses(item: Item) -> set[str]:

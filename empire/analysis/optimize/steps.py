@@ -42,7 +42,7 @@ def write_out(trials: Trials, course: Course) -> Script:
         if (tech := _studied(record)) and tech != studied:
             script.steps.append(Step(turn, None, f"Research {words(tech)}."))
         studied = tech
-        script.steps.extend(_steps(record))
+        script.steps.extend(_steps(record, _by_colony(record)))
     script.orders.extend(Given(turn + 1, "player", each) for each in _reinstatements(trials, record.state))
     return script
 
@@ -63,9 +63,8 @@ def _reinstatements(trials: Trials, end: State) -> list[Appoint]:
     last = {each.colony: each for each in _appointments(trials.position.state)}
     for given in sorted(trials.position.orders, key=lambda given: given.turn):
         if isinstance(given.order, Appoint) and given.turn <= end.turn + 1:
-            last[given.order.colony] = given.order
-            if given.turn > end.turn:  # It is still pending, and will see to that itself.
-                del last[given.order.colony]
+            # One that is still pending will see to that itself.
+            last[given.order.colony] = given.order if given.turn <= end.turn else _dismissal(given.order)
     held = {None, *(colony.name for colony in end.colonies.values())}
     return [each for name, each in last.items() if name in held and each.policy != NO_GOVERNOR.policy]
 
@@ -76,19 +75,30 @@ def _studied(record: TurnRecord) -> str | None:
     return next(found, None) or research.researching(record.state)
 
 
-def _steps(record: TurnRecord) -> Iterator[Step]:
-    purchases = (event.data for event in record.events if event.kind == "item_bought")
+def _by_colony(record: TurnRecord) -> list[Order]:
+    """The orders that were carried out, with each colony's together as far as that changes nothing."""
+    done = [given.order for given, carried_out in record.orders if carried_out]
+    # Shipping changes who is there to be given a job, and scrapping pays for what is bought after it.
+    fixed = max((n for n, order in enumerate(done, 1) if isinstance(order, orders.Move | orders.Scrap)), default=0)
+    places = {colony.name: place for place, colony in enumerate(record.state.colonies.values())}
+    return done[:fixed] + sorted(done[fixed:], key=lambda order: places.get(order.place or "", -1))
+
+
+def _steps(record: TurnRecord, done: list[Order]) -> Iterator[Step]:
+    planets = record.state.galaxy.planet_named
+    purchases = [event for event in record.events if event.kind == "item_bought"]
     departures = (event.data for event in record.events if event.kind == "colonist_departed")
-    for (turn, _, order), done in record.orders:
-        match order if done else None:
+    for order in done:
+        match order:
             case orders.Jobs(_, farmers, workers, scientists, race):
                 jobs = zip((farmers, workers, scientists), ("farmer", "worker", "scientist"), strict=True)
                 text = f"Set {f'{words(race)} ' if race else ''}jobs: {', '.join(counted(*job) for job in jobs)}."
             case orders.Build(_, queue):
                 text = f"Build {', then '.join(map(words, queue)) or 'trade goods'}."
-            case orders.Buy():
-                bought = next(purchases)
-                text = f"Buy the {words(str(bought['item']))} for {bought['price']} BC."
+            case orders.Buy(colony):
+                bought = next(event for event in purchases if event.planet == planets[colony].id)
+                purchases.remove(bought)
+                text = f"Buy the {words(str(bought.data['item']))} for {bought.data['price']} BC."
             case orders.Move(_, to, count):
                 aboard = [next(departures) for _ in range(count)]
                 who = " and ".join(f"one {words(str(each['race']))} {each['job']}" for each in aboard)
@@ -103,4 +113,4 @@ def _steps(record: TurnRecord) -> Iterator[Step]:
                 text = f"Send {leader} to {system or 'the officer pool'}."
             case _:
                 continue
-        yield Step(turn, order.place, text)
+        yield Step(record.state.turn, order.place, text)

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from empire.governors import govern
+from empire.model import limits
 from empire.model.orders import Build, Buy, Move, Order, Research
 from empire.model.policy import Mandate
 from empire.model.ruleset import HOUSING, TRADE_GOODS
@@ -13,6 +14,7 @@ from empire.rules.economy import Economy
 
 Parameters = tuple[tuple[str, int], ...]
 
+NEVER = limits.TURNS + 1
 _ALL_WORK = {"workers": 100, "idle_workers": 100}
 _FINALES = {
     "population": _ALL_WORK,
@@ -29,20 +31,20 @@ class Strategy:
 
     early: Parameters
     late: Parameters
-    late_from: int
-    finale_from: int
+    late_from: int = NEVER
+    finale_from: int = NEVER
     """From here on every spare hand serves the goal."""
-    thrift_from: int
+    thrift_from: int = NEVER
     """From here on nothing is bought."""
-    mingle_from: int
+    mingle_from: int = NEVER
     """From here on, a race that fits more people on a planet, or breeds faster, is shipped to where it is missing."""
-    nursery: str | None
+    nursery: str | None = None
     """A colony that only breeds and ships, in the early stage."""
-    research: tuple[str, ...]
+    research: tuple[str, ...] = ()
     """After these the governor chooses."""
-    favoured: tuple[str, ...]
+    favoured: tuple[str, ...] = ()
     """Built first, wherever they can be."""
-    shunned: frozenset[str]
+    shunned: frozenset[str] = frozenset()
 
 
 class Steward:
@@ -99,10 +101,10 @@ class Steward:
             return (TRADE_GOODS,)
         if finale and self.goal == "population" and sheet.colonists < sheet.capacity:
             return (HOUSING,)
-        if colony.id in economy.screen().unfed or (sheet.builds and sheet.item not in state.rules.buildings):
-            return None  # Food, and the empire's errands, come first.
-        first = next((i for i in self.strategy.favoured if building.can_build(state, colony, sheet.setting, i)), None)
-        return None if first is None else (first,)
+        favoured = self.strategy.favoured
+        if sheet.builds and sheet.item not in state.rules.buildings and sheet.item not in favoured:
+            return None  # The empire's errands, such as freighters, come first.
+        return next(((item,) for item in favoured if building.can_build(state, colony, sheet.setting, item)), None)
 
 
 def _mingle(economy: Economy) -> Iterator[Order]:

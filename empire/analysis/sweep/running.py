@@ -11,6 +11,7 @@ from empire.analysis.variant import play_fork
 from empire.campaign import Campaign
 from empire.model.errors import EmpireError
 from empire.store import files
+from empire.store.database import RESULTS_ID, identify
 from empire.store.save import Save
 
 
@@ -19,20 +20,23 @@ def resumable(path: Path, sweep: Sweep, *, force: bool) -> Results | None:
     for source, what in ((sweep.plan.path, "plan"), (sweep.save and sweep.save.path, "save that it starts from")):
         if source and path.exists() and path.samefile(source):
             raise EmpireError(f"{path}: a sweep's results cannot replace the {what}. Choose another name.")
-    if force or not path.is_file():
+    if force or not _holds_results(path):
         files.check_free(path, force=force)
         return None
-    try:
-        results = Results.open(path)
-    except EmpireError:
-        files.check_free(path, force=False)
-        raise
+    results = Results.open(path)
     if not results.is_of(sweep):
         raise EmpireError(
             f"{path}: these are the results of another plan, or the plan or what it names has changed since. "
             "Choose another name, or add --force to start again."
         )
     return results
+
+
+def _holds_results(path: Path) -> bool:
+    try:
+        return identify(path) == RESULTS_ID
+    except EmpireError:
+        return False
 
 
 def play_out(sweep: Sweep, results: Results, pool: Pool, progress: Callable[[int], object] = lambda done: None) -> None:
