@@ -19,8 +19,7 @@ from empire.rules.sheet import Sheet
 BC_WORTH = {Purse.EASY: 0.5, Purse.TIGHT: 1.5, Purse.EMPTY: 4.0}
 """Spare money buys production at 2 BC a point or worse. Missing money has to be taxed out of it."""
 FOOD_WORTH = 1.5
-SCARCE_FOOD_WORTH = 3.0
-"""Where nearly everyone has to farm."""
+"""While at most half of the people farm. It rises with every tenth more."""
 FAMINE_FOOD_WORTH = 8.0
 GROWTH_TURNS = 45
 """For how long faster growth is reckoned to count before the planet would have filled anyway."""
@@ -55,10 +54,8 @@ class Appraisal:
         self.bc = bc = BC_WORTH[council.purse]
         total, realm = setting.total, setting.realm
         rp = policy.research_weight / 100
-        food = FAMINE_FOOD_WORTH if council.is_hungry(colony) else FOOD_WORTH
-        if sheet.colonists > 2 and 4 * sheet.jobs[0] > 3 * sheet.colonists:
-            food = max(food, SCARCE_FOOD_WORTH)
-        elif not sheet.food_halves and not sheet.jobs[0]:
+        food = FAMINE_FOOD_WORTH if council.is_hungry(colony) else FOOD_WORTH * (1 + council.scarcity)
+        if not sheet.food_halves and not sheet.jobs[0]:
             food = bc / 2
 
         free_space = max(0, sheet.capacity - sheet.colonists)
@@ -83,9 +80,8 @@ class Appraisal:
         keep = (food * profile.food_halves + profile.pp_halves) / 2
         self.colonist = max(1, best_job + 100 * taxes / heads - keep) * policy.growth_weight / 100
         outlet = is_nursery(policy) or (state.free_planets and policy.ship_above < 100)
-        thousand = self.colonist * (GROWTH_TURNS if outlet else min(GROWTH_TURNS, 5 * free_space)) / 1000
-        if council.is_hungry(colony):
-            thousand = 0
+        turns = GROWTH_TURNS if outlet else min(GROWTH_TURNS, 5 * free_space)
+        thousand = self.colonist * turns / 1000 if council.can_feed_more(colony, profile, policy) else 0
         self.basic_growth = basic_growth(sheet.colonists, free_space, sheet.capacity)
         self.space = 0 if colony.fixed_capacity else self.colonist * (1 + sheet.colonists / sheet.capacity) / 2
         if is_nursery(policy) and free_space:

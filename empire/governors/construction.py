@@ -74,10 +74,8 @@ def _queue(council: Council, colony: Colony, policy: Policy, menu: dict[str, Ite
     asked = council.errands.get(colony.id, ())
     errands = [*(name for name in colony.queue if _is_errand(state, colony, sheet, name)), *asked]
     for name in errands:
-        settles = is_settler(state.rules.items[name])
-        cost = max(1, building.cost(state, colony, name))
-        rates[name] = max(SETTLER_RATE, NEW_COLONY * appraisal.colonist / cost) if settles else URGENT_RATE
-    if _can_house(council, colony, sheet):
+        rates[name] = _errand_rate(appraisal, name)
+    if _can_house(council, colony, sheet, policy):
         rates[HOUSING] = _housing_rate(appraisal) if is_keen_to_house(sheet, policy) else 0
         if is_nursery(policy):
             rates[HOUSING] = BEST_HOUSING_RATE
@@ -88,17 +86,21 @@ def _queue(council: Council, colony: Colony, policy: Policy, menu: dict[str, Ite
         if still_good and (HOUSING in colony.queue or HOUSING not in rates):
             return colony.queue
         ranked.sort(key=lambda name: name != sheet.item)
+    return _line_up(state, ranked, errands)
+
+
+def _line_up(state: State, ranked: Sequence[str], errands: Sequence[str]) -> tuple[str, ...]:
     queue: list[str] = []
     covered: set[Effect] = set()
     for name in ranked:
-        item = state.rules.items[name]
-        kinds = OVERLAPPING.intersection(item.effects) if isinstance(item, Building) else frozenset()
-        if covered.isdisjoint(kinds) and name != HOUSING:
-            covered |= POLLUTION if kinds & POLLUTION else kinds
-            queue += [name] * max(1, errands.count(name))
-        elif name == HOUSING:
+        if name == HOUSING:
             # Housing lasts until the colony is full, and the empire's errands cannot wait for that.
             return (*queue, *(errand for errand in errands if errand not in queue), HOUSING)
+        item = state.rules.items[name]
+        kinds = OVERLAPPING.intersection(item.effects) if isinstance(item, Building) else frozenset()
+        if covered.isdisjoint(kinds):
+            covered |= kinds | POLLUTION if kinds & POLLUTION else kinds
+            queue += [name] * max(1, errands.count(name))
     return tuple(queue)
 
 
@@ -135,12 +137,20 @@ def _is_errand(state: State, colony: Colony, sheet: Sheet, name: str) -> bool:
     return building.can_build(state, colony, sheet.setting, name)
 
 
-def _can_house(council: Council, colony: Colony, sheet: Sheet) -> bool:
+def _can_house(council: Council, colony: Colony, sheet: Sheet, policy: Policy) -> bool:
     """Not where the newborn would go hungry, or take the place of someone on the way."""
     inbound = council.inbound.get(colony.id, 0)
     if inbound and sheet.capacity - sheet.colonists <= inbound + 2:
         return False
-    return any(gain.basic for gain in sheet.gains.values()) and not council.is_hungry(colony)
+    growing = [race for race, gain in sheet.gains.items() if gain.basic]
+    return any(council.can_feed_more(colony, sheet.setting.profile(race), policy) for race in growing)
+
+
+def _errand_rate(appraisal: Appraisal, name: str) -> float:
+    if not is_settler(appraisal.state.rules.items[name]):
+        return URGENT_RATE
+    cost = max(1, building.cost(appraisal.state, appraisal.colony, name))
+    return max(SETTLER_RATE, NEW_COLONY * appraisal.colonist / cost)
 
 
 def _housing_rate(appraisal: Appraisal) -> float:

@@ -15,6 +15,7 @@ from empire.model.state import Colony, State
 from empire.rules import research
 from empire.rules.economy import Economy
 from empire.rules.screen import Screen
+from empire.rules.setting import WHOLE, Profile
 
 COLONIES_A_TURN = 20
 LONGEST_ROUND = 20
@@ -105,6 +106,15 @@ class Council:
         return topic is not None and not self.state.rules.topics[topic].repeat_cost
 
     @cached_property
+    def scarcity(self) -> int:
+        """How hard it is to feed the empire: the tenths of its people who farm, beyond the first five."""
+        farmers = colonists = 0
+        for sheet in self.opening.sheets.values():
+            farmers += sheet.jobs[0]
+            colonists += sheet.colonists
+        return max(0, 10 * farmers // colonists - 5)
+
+    @cached_property
     def due(self) -> list[Colony]:
         """The colonies whose turn it is, and those that the player has just given an order."""
         state, turn = self.state, self.state.turn
@@ -117,6 +127,12 @@ class Council:
     def is_hungry(self, colony: Colony) -> bool:
         """Short of food now, and not for the first time. Most shortages are mended before they bite."""
         return colony.id in self.opening.unfed and HUNGER in colony.notes
+
+    def can_feed_more(self, colony: Colony, profile: Profile, policy: Policy) -> bool:
+        """While food is scarce only those are welcome who could grow their own, and the young of a nursery."""
+        if self.is_hungry(colony):
+            return False
+        return 2 * profile.farmer.each >= WHOLE * profile.food_halves or is_nursery(policy) or not self.scarcity
 
     def agenda(self) -> list[Brief]:
         """The governed colonies that are due, less those that needed nothing when last they stood just so."""
@@ -144,7 +160,8 @@ class Council:
     @cached_property
     def _outlook(self) -> object:
         state = self.state
-        return state.techs, not state.free_planets, self.purse, self.recovered, self.sets_tax, self.discovering
+        money = self.purse, self.recovered, self.sets_tax
+        return state.techs, not state.free_planets, money, self.discovering, self.scarcity
 
     def note(self, text: str, colony: Colony | None = None) -> Iterator[Order]:
         """Say why an aim cannot be met, unless that has been said."""

@@ -88,34 +88,33 @@ def _idle_freighters(council: Council) -> int:
 
 def _best_home(council: Council, origin: Colony, policy: Policy, race: str, among: Sequence[Colony]) -> Colony | None:
     state, systems = council.state, council.state.galaxy.systems
+    here = systems[origin.planet.system]
     best, best_merit = None, 0.0
     for colony in among:
         sheet = council.economy.sheet(colony)
         if colony is origin or not _wants_more(council, colony, sheet, policy):
             continue
-        turns = 0
-        if colony.planet.system != origin.planet.system:
-            turns = travel.trip_turns(
-                council.economy.realm, systems[origin.planet.system], systems[colony.planet.system]
-            )
+        there = systems[colony.planet.system]
+        turns = 0 if there is here else travel.trip_turns(council.economy.realm, here, there)
         if turns > LONGEST_TRIP and not is_nursery(policy):
             continue
         profile = sheet.setting.profile(race)
         output = max(profile.worker.each, profile.scientist.each) + profile.farmer.each
         coming = council.inbound.get(colony.id, 0) + 1
         merit = (output + WHOLE) * (2 - (sheet.colonists + coming) / sheet.capacity) / (10 + turns)
-        if merit > best_merit and not is_held(state, colony) and _is_safe(council, colony, sheet, race, coming, turns):
+        if merit > best_merit and not is_held(state, colony) and _is_safe(council, colony, policy, race, turns):
             best, best_merit = colony, merit
     return best
 
 
-def _is_safe(council: Council, colony: Colony, sheet: Sheet, race: str, coming: int, turns: int) -> bool:
+def _is_safe(council: Council, colony: Colony, sender: Policy, race: str, turns: int) -> bool:
     """Whether a newcomer would find room and food, and cost no morale."""
-    setting, state = sheet.setting, council.state
+    state, sheet = council.state, council.economy.sheet(colony)
+    setting, coming = sheet.setting, council.inbound.get(colony.id, 0) + 1
     untended = colony.id in council.opening.unfed and not council.policy(colony)
-    if setting.blockaded or untended or council.is_hungry(colony):
-        return False
     profile = setting.profile(race)
+    if setting.blockaded or untended or not council.can_feed_more(colony, profile, sender):
+        return False
     if profile.food_halves and profile.farmer.each < WHOLE and sheet.surplus < 1 and _idle_freighters(council) < 1:
         return False
     residents = [name for name in sheet.races if state.rules.races[name].playable]
@@ -123,7 +122,7 @@ def _is_safe(council: Council, colony: Colony, sheet: Sheet, race: str, coming: 
     if len(residents) == 1 and residents != [race] and not tolerated:
         return False
     if coming > 1:
-        last = max(trip.arrives for trip in state.trips.values() if trip.destination == colony.id)
+        last = max((trip.arrives for trip in state.trips.values() if trip.destination == colony.id), default=0)
         turns = max(turns, last - state.turn + 1)
     births = sum(
         (colony.spare.get(name, 0) + turns * (gain + GROWTH_SPURT)) // 1000 for name, gain in sheet.growth.items()

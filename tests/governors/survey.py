@@ -1,4 +1,4 @@
-"""The figures in docs/governors.md: `python -m tests.governors.survey`. It takes a few minutes."""
+"""The figures in docs/governors.md: `python -m tests.governors.survey`. It takes a minute or two."""
 
 from statistics import median
 

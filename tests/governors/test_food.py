@@ -1,5 +1,7 @@
 """Farmers and freighters."""
 
+import pytest
+
 from tests.governors.empires import governed
 from tests.rules.worlds import both_rulesets, colony, order
 
@@ -56,6 +58,13 @@ def test_cybernetic_colonists_keep_the_workers_that_they_live_on(rules):
     game = governed(colony(scientists=12), picks={"traits": ["cybernetic"]}, governor="research", rules=rules).play()
     # They need 6 food and 6 PP: 3 farmers and 2 workers.
     assert game.jobs() == (3, 2, 7)
+
+
+@pytest.mark.parametrize(("climate", "housed"), [("gaia", True), ("arid", False)])
+def test_barren_worlds_get_no_housing_while_most_people_farm(climate, housed):
+    farm = colony(climate=climate, buildings=["hydroponic_farm"], workers=9)
+    game = governed(farm, colony("B", climate="barren", workers=2), freighters=5, parameters=STAY).play(2)
+    assert ("housing" in game["B"].queue) == housed
 
 
 def test_hunger_that_cannot_be_helped_is_noted_once():
