@@ -79,6 +79,8 @@ def _colonies(db: Connection, galaxy: Galaxy, turn: int) -> dict[int, Colony]:
         groups[planet] += [
             group for group in (Group(race, False, *jobs[:3]), Group(race, True, *jobs[3:])) if group.size
         ]
+        if thousands is None and planet in held:
+            thousands = held[planet].thousands % 1000
         if thousands:
             spare[planet][race] = thousands
     buildings: dict[int, list[str]] = defaultdict(list)

@@ -7,7 +7,7 @@ from typing import Any
 from empire.model.orders import Given
 from empire.model.ruleset import Ruleset
 from empire.model.scenario import Scenario
-from empire.model.state import Colony, State
+from empire.model.state import Colony, Group, State
 from empire.rules.record import ColonyReport, TurnRecord
 from empire.store import codec
 from empire.store.codec import to_json
@@ -17,6 +17,7 @@ Rows = defaultdict[str, list[Row]]
 """One turn's rows, by table."""
 
 _LOST = (0,) * 16 + ("", 0, 0, 0)
+_NOBODY = (0, 0, 0)
 _NO_BUILDINGS: frozenset[str] = frozenset()
 
 
@@ -105,9 +106,11 @@ class Recorder:
         if (numbers, lists) != self._states.get(id_):
             self._states[id_] = numbers, lists
             rows["colony_states"].append((turn, id_, *numbers, *map(to_json, lists)))
-        if (c.groups, c.spare) != self._people.get(id_):
-            self._people[id_] = c.groups, c.spare.copy()
-            rows["populations"] += _population(turn, c)
+        one_race = len(c.groups) == 1 and len(c.spare) == (c.groups[0].race in c.spare)
+        people = c.groups, None if one_race else c.spare.copy()
+        if people != self._people.get(id_):
+            self._people[id_] = people
+            rows["populations"] += _population(turn, id_, *people)
         stood = self._buildings.get(id_, _NO_BUILDINGS)
         if c.buildings is not stood:
             self._buildings[id_] = c.buildings
@@ -144,11 +147,14 @@ def _figures(report: ColonyReport) -> Row:
     )
 
 
-def _population(turn: int, colony: Colony) -> list[Row]:
-    jobs = {race: [0] * 6 for race in colony.spare}
-    for race, conquered, *counts in colony.groups:
-        jobs.setdefault(race, [0] * 6)[3 * conquered : 3 * conquered + 3] = counts
-    return [(turn, colony.id, race, colony.spare.get(race, 0), *counts) for race, counts in jobs.items()]
+def _population(turn: int, planet: int, groups: tuple[Group, ...], spare: dict[str, int] | None) -> list[Row]:
+    free = {group.race: group.jobs for group in groups if not group.conquered}
+    conquered = {group.race: group.jobs for group in groups if group.conquered}
+    races = dict.fromkeys(free | conquered, None if spare is None else 0) | (spare or {})
+    return [
+        (turn, planet, race, thousands, *free.get(race, _NOBODY), *conquered.get(race, _NOBODY))
+        for race, thousands in races.items()
+    ]
 
 
 def order_row(state: State, given: Given) -> Row:

@@ -98,13 +98,15 @@ colony_states = _history(
     *_integers("fixed_morale", "fixed_capacity", nullable=True),
     *_texts("queue", "ships", "governor", "pins", "notes"),
 )
-# When one race on a colony changes, all of them are written.
+# When one race on a colony changes, all of them are written. On a colony of one race, `spare` is null, as the
+# colony's `thousands` tell it: plain growth then needs no row here.
 populations = _history(
     "populations",
     "planet turn race",
     _planet(),
     *_texts("race"),
-    *_integers("spare", "farmers", "workers", "scientists"),
+    *_integers("spare", nullable=True),
+    *_integers("farmers", "workers", "scientists"),
     *_integers("conquered_farmers", "conquered_workers", "conquered_scientists"),
 )
 buildings = _history(

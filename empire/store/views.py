@@ -30,7 +30,7 @@ VIEWS = {
     """,
     "population_history": f"""
         SELECT t.turn AS turn, p.name AS colony, r.race, {_HEADS} AS colonists,
-            1000 * ({_HEADS}) + r.spare AS thousands,
+            coalesce(1000 * ({_HEADS}) + r.spare, c.thousands) AS thousands,
             r.conquered_farmers + r.conquered_workers + r.conquered_scientists AS conquered
         {_COLONY_TURNS}
         CROSS JOIN populations r ON r.planet = p.id

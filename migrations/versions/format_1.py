@@ -96,7 +96,8 @@ def upgrade() -> None:
         "planet turn race",
         "planet: planet",
         "text: race",
-        "int: spare farmers workers scientists conquered_farmers conquered_workers conquered_scientists",
+        "int?: spare",
+        "int: farmers workers scientists conquered_farmers conquered_workers conquered_scientists",
     )
     _history("buildings", "planet building turn", "planet: planet", "text: building", "int: raised standing")
     _history("trips", "id", "int: id", "text: race job", "planet: origin destination", "int: departed arrives")
