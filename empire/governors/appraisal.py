@@ -19,7 +19,7 @@ from empire.rules.sheet import Sheet
 BC_WORTH = {Purse.EASY: 0.5, Purse.TIGHT: 1.5, Purse.EMPTY: 4.0}
 """Spare money buys production at 2 BC a point or worse. Missing money has to be taxed out of it."""
 FOOD_WORTH = 1.5
-"""While at most half of the people farm. It rises with every tenth more."""
+"""It doubles when seven tenths of the people farm, and rises with every tenth more."""
 FAMINE_FOOD_WORTH = 8.0
 GROWTH_TURNS = 45
 """For how long faster growth is reckoned to count before the planet would have filled anyway."""
@@ -45,7 +45,7 @@ def working_share(sheet: Sheet, percent: int) -> float:
 class Appraisal:
     """A colony's price list, for the colony as it will be when halfway from here to full."""
 
-    def __init__(self, council: Council, colony: Colony, policy: Policy) -> None:
+    def __init__(self, council: Council, colony: Colony, policy: Policy, *, needs_research: bool = True) -> None:
         self.state = state = council.state
         self.colony = colony
         self.sheet = sheet = council.economy.sheet(colony)
@@ -53,8 +53,8 @@ class Appraisal:
         self.profile = profile = setting.profile(main_race(sheet))
         self.bc = bc = BC_WORTH[council.purse]
         total, realm = setting.total, setting.realm
-        rp = policy.research_weight / 100
-        food = FAMINE_FOOD_WORTH if council.is_hungry(colony) else FOOD_WORTH * (1 + council.scarcity)
+        rp = policy.research_weight / (100 if needs_research else 1000)
+        food = FAMINE_FOOD_WORTH if council.is_hungry(colony) else FOOD_WORTH * max(1, council.scarcity)
         if not sheet.food_halves and not sheet.jobs[0]:
             food = bc / 2
 

@@ -69,7 +69,7 @@ def _is_improvement(item: Item) -> bool:
 
 def _queue(council: Council, colony: Colony, policy: Policy, menu: dict[str, Item]) -> tuple[str, ...]:
     state, sheet = council.state, council.economy.sheet(colony)
-    appraisal = Appraisal(council, colony, policy)
+    appraisal = Appraisal(council, colony, policy, needs_research=not council.research_glut)
     rates = _improvements(appraisal, policy, menu)
     asked = council.errands.get(colony.id, ())
     errands = [*(name for name in colony.queue if _is_errand(state, colony, sheet, name)), *asked]

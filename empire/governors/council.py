@@ -23,6 +23,7 @@ LONGEST_ROUND = 20
 WARNING_TURNS = 8
 FORESIGHT_TURNS = 100
 HIGHEST_TAX = 50
+GLUT = 3
 HUNGER = "There is not enough food, and no more farmers or freighters can be found for it."
 
 
@@ -101,9 +102,15 @@ class Council:
 
     @cached_property
     def discovering(self) -> bool:
-        """Whether research is going into something new."""
+        """Whether more research would bring something new sooner."""
         topic = research.current_topic(self.state)
-        return topic is not None and not self.state.rules.topics[topic].repeat_cost
+        return topic is not None and not self.state.rules.topics[topic].repeat_cost and not self.research_glut
+
+    @cached_property
+    def research_glut(self) -> bool:
+        """Only one topic is finished a turn, so a large empire can bank points faster than it spends them."""
+        topic = research.current_topic(self.state)
+        return topic is not None and self.state.research_points > GLUT * research.topic_cost(self.state, topic)
 
     @cached_property
     def scarcity(self) -> int:
@@ -161,7 +168,7 @@ class Council:
     def _outlook(self) -> object:
         state = self.state
         money = self.purse, self.recovered, self.sets_tax
-        return state.techs, not state.free_planets, money, self.discovering, self.scarcity
+        return state.techs, not state.free_planets, money, self.discovering, self.research_glut, self.scarcity
 
     def note(self, text: str, colony: Colony | None = None) -> Iterator[Order]:
         """Say why an aim cannot be met, unless that has been said."""

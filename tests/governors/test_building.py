@@ -74,6 +74,11 @@ def test_economic_technologies_come_first():
     assert "fusion_beam" not in game.state.techs
 
 
+@pytest.mark.parametrize(("points", "wanted"), [(0, ("research_laboratory",)), (100_000, ())])
+def test_no_laboratory_is_built_while_points_pile_up_unspent(points, wanted):
+    assert queue(colony(workers=12), techs=["research_laboratory"], research_points=points) == wanted
+
+
 @pytest.mark.parametrize("trait", ["creative", "uncreative"])
 def test_research_never_pauses(trait):
     game = governed(colony(scientists=12), picks={"traits": ["lithovore", trait]}, other_research=20_000)
