@@ -3,6 +3,7 @@
 A job is one picklable callable, which goes to each worker once, and is then called with many small tasks.
 """
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -149,6 +150,7 @@ def _serve(pipe: Any) -> None:
     """A worker's life."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_die_with_parent, daemon=True).start()
+    gc.set_threshold(100_000)  # As in the command's own process: a turn makes almost no cycles.
     job: Any = None
     with suppress(EOFError, OSError):
         while True:

@@ -1,6 +1,6 @@
 """How much a second worker speeds a sweep up, and what `empire optimize` gains.
 
-Usage: python -m tests.benchmarks.sweep [workers] [population] [goals]
+Usage: python -m tests.benchmarks.sweep [workers] [population] [humans] [goals]
 """
 
 import json
@@ -41,8 +41,11 @@ def workers(folder):
     print(f"{runs} runs of 30 colonies for 100 turns: one worker {one:.1f} s, two {two:.1f} s, ratio {one / two:.2f}")
 
 
-def optimize(folder, goal, seed):
-    save = Campaign.new(folder / "start.sqlite", scenario_from(big_scenario(6, seed)), force=True).path
+def optimize(folder, goal, seed, *, sakkra=True):
+    scenario = big_scenario(6, seed)
+    if not sakkra:
+        scenario["colonies"][1]["population"] = [{"workers": 1}]
+    save = Campaign.new(folder / "start.sqlite", scenario_from(scenario), force=True).path
     report, seconds = timed("optimize", save, folder / "best.sqlite", "--turns", 80, "--trials", 150, "--goal", goal)
     best, balanced = report["best"], report["governors"]["balanced"]
     figures = [figure for figure in report["governors"].values() if figure is not None]
@@ -56,13 +59,20 @@ def population(folder):
         optimize(folder, "population", seed)
 
 
+def humans(folder):
+    """Much of the gain in population comes from the one Sakkra colonist, so here a human takes its place."""
+    for seed in SEEDS:
+        optimize(folder, "population", seed, sakkra=False)
+
+
 def goals(folder):
     for goal in OTHER_GOALS:
         optimize(folder, goal, seed=1)
 
 
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (workers, population, goals)}
+    parts = {part.__name__: part for part in (workers, population, humans, goals)}
     with TemporaryDirectory() as scratch:
         for name in sys.argv[1:] or parts:
+            print(f"\n{name}")
             parts[name](Path(scratch))

@@ -1,0 +1,1 @@
+"""Tools that read saves or play many games: explaining, comparing, reporting, auditing and searching."""
