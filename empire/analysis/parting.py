@@ -18,10 +18,10 @@ _NOT_STATE = {"campaign", "rulesets", "orders", "outside_events", "events", "tur
 """Tables of premises and of logs. They can differ between two empires that are just the same."""
 _BOOKKEEPING = {
     "empire_states": {"seed", "policies", "pins", "notes"},
-    "colony_states": {"held_until", "pins", "notes"},
+    "colony_states": {"job_ratio", "held_until", "pins", "notes"},
     "colony_turns": {"last_news"},
 }
-"""Columns that change nothing by themselves. An order that only restates things still writes to some."""
+"""Columns that change no figure by themselves. An order that only restates things still writes to some."""
 _FIRST_PAGE = 16
 
 Facts = dict[tuple[str, int | None], list[Row]]

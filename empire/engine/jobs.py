@@ -22,6 +22,7 @@ def assign(game: Game, order: Jobs) -> None:
         else group
         for group in colony.groups
     )
+    colony.job_ratio = ()
     game.economy.colony_changed(colony)
 
 

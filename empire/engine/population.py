@@ -60,6 +60,8 @@ def _starve(game: Game, colony: Colony, race: str) -> bool:
 def _bear(game: Game, colony: Colony, race: str) -> bool:
     if colony.colonists >= game.opening.sheets[colony.id].setting.capacity(race):
         return False
+    if not colony.job_ratio and all(present := people.workers_and_scientists(colony)):
+        colony.job_ratio = present
     job = people.newborn_job(game.state, game.opening, colony, race)
     colony.add(race, job)
     game.economy.colony_changed(colony)

@@ -23,13 +23,13 @@ def finish_topic(game: Game) -> None:
         state.research_points = left
         state.levels[state.rules.topics[topic].area] += 1
         for tech in techs:
-            _learn(game, tech, "tech_researched", "was researched")
+            _learn(game, tech, "tech_researched", "Our scientists discovered")
     prune_queue(game)
 
 
 def spy(game: Game) -> None:
     if game.state.spies and (tech := conflict.stolen_tech(game.state, game.economy.realm)):
-        _learn(game, tech, "tech_stolen", "was stolen by our spies")
+        _learn(game, tech, "tech_stolen", "Our spies stole the secret of")
         prune_queue(game)
 
 
@@ -60,10 +60,10 @@ def _learn(game: Game, name: str, kind: EventKind, how: str) -> None:
     state.techs |= {name}
     if name in state.research_queue:
         _dequeue(state, name)
-    game.log(kind, None, f"{title(name)} {how}.", tech=name)
+    game.log(kind, None, f"{how} {words(name)}.", tech=name)
     if name == state.rules.governments[state.government].upgrade:
         change_government(game, name)
     game.economy.tech_learned(name)
     for gift in tech.grants:
         if gift not in state.techs:
-            _learn(game, gift, kind, f"came with {words(name)}")
+            _learn(game, gift, kind, f"With {words(name)} came")

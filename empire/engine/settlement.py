@@ -32,7 +32,8 @@ def settle(game: Game, order: Settle) -> None:
     state.settlers = (*without(state.settlers, chosen), sent)
     state.free_planets -= {planet.id}
     game.economy.system_changed(planet.system)
-    message = f"A {words(sent.item)} set out for {planet.name}, due in turn {sent.arrives}."
+    due = f", due in turn {sent.arrives}" if turns > 1 else ""
+    message = f"A {words(sent.item)} set out for {planet.name}{due}."
     game.log("settlers_departed", planet.id, message, item=sent.item, arrives=sent.arrives)
     schedule_landing(game, sent)
 

@@ -30,10 +30,6 @@ class Axis:
     """How results show each value."""
     values: Sequence[Any]
 
-    @property
-    def is_path(self) -> bool:
-        return "." in self.key
-
 
 def flatten(table: Mapping[str, Any], above: tuple[str, ...] = ()) -> Iterator[tuple[tuple[str, ...], Any]]:
     """Each axis with the steps of its key, whether that is dotted, quoted, or spread over tables."""

@@ -80,7 +80,7 @@ class Appraisal:
         keep = (food * profile.food_halves + profile.pp_halves) / 2
         self.colonist = max(1, best_job + 100 * taxes / heads - keep) * policy.growth_weight / 100
         outlet = is_nursery(policy) or (state.free_planets and policy.ship_above < 100)
-        turns = GROWTH_TURNS if outlet else min(GROWTH_TURNS, 5 * free_space)
+        turns = GROWTH_TURNS if outlet and sheet.capacity > 1 else min(GROWTH_TURNS, 5 * free_space)
         thousand = self.colonist * turns / 1000 if council.can_feed_more(colony, profile, policy) else 0
         self.basic_growth = basic_growth(sheet.colonists, free_space, sheet.capacity)
         self.space = 0 if colony.fixed_capacity else self.colonist * (1 + sheet.colonists / sheet.capacity) / 2

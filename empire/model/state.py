@@ -91,6 +91,8 @@ class Colony:
     """Sorted, and none is empty."""
     spare: dict[str, int] = field(default_factory=dict)
     """Thousands short of a whole colonist, by race. None is 0."""
+    job_ratio: tuple[int, ...] = ()
+    """The workers and scientists whose ratio newborns keep to: those at the first birth since jobs were set."""
     buildings: frozenset[str] = frozenset()
     ships: tuple[str, ...] = ()
     queue: tuple[str, ...] = ()

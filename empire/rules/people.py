@@ -6,7 +6,7 @@ from itertools import repeat
 from empire.model.ruleset import Job
 from empire.model.state import Colony, Group, State
 from empire.rules.food import Standing, standing
-from empire.rules.rounding import round_up
+from empire.rules.rounding import round_nearest, round_up
 from empire.rules.screen import Screen
 from empire.rules.setting import Setting, appetite
 from empire.rules.sheet import Sheet
@@ -26,9 +26,16 @@ def newborn_job(state: State, screen: Screen, colony: Colony, race: str) -> Job:
             return "farmer"
     if sheet.industry < round_up(sheet.pp_halves + profile.pp_halves, 2):
         return "worker"
-    # Joining the larger of the two moves their ratio least.
-    _, workers, scientists = sheet.jobs
-    return "worker" if workers >= scientists else "scientist"
+    workers, scientists = workers_and_scientists(colony)
+    working, thinking = colony.job_ratio or (workers, scientists)
+    if not working + thinking:
+        return "worker"
+    workers_due = round_nearest(working * (workers + scientists + 1), working + thinking)
+    return "worker" if workers < workers_due else "scientist"
+
+
+def workers_and_scientists(colony: Colony) -> tuple[int, int]:
+    return sum([group.workers for group in colony.groups]), sum([group.scientists for group in colony.groups])
 
 
 def founder_job(state: State, setting: Setting) -> Job:

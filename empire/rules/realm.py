@@ -14,7 +14,6 @@ class Realm:
         self.rules = rules
         self.race = state.race
         self.owner = state.owner
-        self.government_name = state.government
         self.government = rules.governments[state.government]
         seats = {name for name, building in rules.buildings.items() if building.effects.get("capitol")}
         self.has_capitol = any(not seats.isdisjoint(colony.buildings) for colony in state.colonies.values())

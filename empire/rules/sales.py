@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import chain
 from typing import Literal, NamedTuple
 
+from empire.model.ruleset import Building
 from empire.model.state import Colony, State
 from empire.rules import fleet, leaders
 from empire.rules.economy import Economy
@@ -30,13 +31,23 @@ def in_order_of_sale(economy: Economy) -> Iterator[Asset]:
     state = economy.state
 
     def cheapest(colony: Colony) -> Asset | None:
-        return min(_buildings(economy.realm, colony), default=None)
+        spared = _holding_up_a_purchase(economy, colony)
+        return min((each for each in _buildings(economy.realm, colony) if each.name not in spared), default=None)
 
     buildings = {id_: cheapest(colony) for id_, colony in state.colonies.items()}
     while asset := min(chain(filter(None, buildings.values()), _fleet(economy), _staff(state)), default=None):
         yield asset
         if asset.colony is not None:
             buildings[asset.colony] = cheapest(state.colonies[asset.colony])
+
+
+def _holding_up_a_purchase(economy: Economy, colony: Colony) -> tuple[str | None, ...]:
+    """The buildings without which an item that is paid for would not be finished in this turn."""
+    sheet = economy.sheet(colony)
+    if not sheet.builds or colony.progress < sheet.cost:
+        return ()
+    item = economy.state.rules.items[sheet.item]
+    return item.needs, *(item.replaces if isinstance(item, Building) and not item.refunds else ())
 
 
 def _buildings(realm: Realm, colony: Colony) -> Iterator[Asset]:

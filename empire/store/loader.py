@@ -96,6 +96,7 @@ def _colonies(db: Connection, galaxy: Galaxy, turn: int) -> dict[int, Colony]:
             climate=row.climate,
             groups=tuple(sorted(groups[row.planet])),
             spare=spare[row.planet],
+            job_ratio=tuple(from_json(row.job_ratio)),
             buildings=frozenset(buildings[row.planet]),
             ships=tuple(from_json(row.ships)),
             queue=tuple(from_json(row.queue)),

@@ -102,7 +102,7 @@ class Recorder:
     def _colony_changes(self, turn: int, c: Colony, rows: Rows) -> None:
         id_ = c.id
         numbers = (c.rank, c.climate, c.terraformed, c.held_until, c.fixed_morale, c.fixed_capacity)
-        lists = (c.queue, c.ships, c.governor, c.pins, c.notes)
+        lists = (c.job_ratio, c.queue, c.ships, c.governor, c.pins, c.notes)
         if (numbers, lists) != self._states.get(id_):
             self._states[id_] = numbers, lists
             rows["colony_states"].append((turn, id_, *numbers, *map(to_json, lists)))

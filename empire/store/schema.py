@@ -96,7 +96,7 @@ colony_states = _history(
     *_texts("climate"),
     *_integers("terraformed", "held_until"),
     *_integers("fixed_morale", "fixed_capacity", nullable=True),
-    *_texts("queue", "ships", "governor", "pins", "notes"),
+    *_texts("job_ratio", "queue", "ships", "governor", "pins", "notes"),
 )
 # When one race on a colony changes, all of them are written. On a colony of one race, `spare` is null, as the
 # colony's `thousands` tell it: plain growth then needs no row here.

@@ -89,7 +89,7 @@ def upgrade() -> None:
         "text: climate",
         "int: terraformed held_until",
         "int?: fixed_morale fixed_capacity",
-        "text: queue ships governor pins notes",
+        "text: job_ratio queue ships governor pins notes",
     )
     _history(
         "populations",

@@ -42,6 +42,18 @@ def test_a_newborn_meets_a_need_or_keeps_the_ratio_of_workers_to_scientists(jobs
     assert [birth["job"] for birth in empire.events("colonist_born")] == [job]
 
 
+@pytest.mark.parametrize(("start", "end"), [((2, 2), (6, 6)), ((1, 3), (3, 9)), ((3, 1), (9, 3)), ((0, 4), (0, 12))])
+def test_the_ratio_of_workers_to_scientists_lasts_through_many_births(start, end):
+    empire = world(colony(workers=start[0], scientists=start[1], capacity=12), race="stones").play(200)
+    assert empire["A"].groups == (Group("stones", False, 0, *end),)
+
+
+def test_a_jobs_order_sets_a_new_ratio():
+    site = colony(workers=2, scientists=1, thousands=999, capacity=12)
+    empire = world(site, race="stones", orders=[order("jobs", 2, colony="A", workers=1, scientists=3)]).play(200)
+    assert empire["A"].groups == (Group("stones", False, 0, 3, 9),)
+
+
 def test_a_newborn_farms_when_the_empire_is_short_of_food():
     empire = world(colony(farmers=3, thousands=999), colony("B", workers=4, thousands=500)).play()
     assert empire["A"].groups == (Group("plain", False, farmers=4),)

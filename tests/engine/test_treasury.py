@@ -1,7 +1,7 @@
 import pytest
 
 from empire.model.state import Leader
-from tests.rules.worlds import both_rulesets, colony, world
+from tests.rules.worlds import both_rulesets, colony, order, world
 
 
 def broke(buildings, deficit, **keys):
@@ -63,3 +63,12 @@ def test_with_nothing_left_to_sell_the_debt_is_written_off():
     empire = broke(["soil_enrichment"], 20).play()
     assert (empire.state.treasury, empire.record.written_off) == (0, 20)
     assert empire["A"].buildings == {"capitol", "soil_enrichment"}
+
+
+@both_rulesets
+def test_a_forced_sale_does_not_undo_a_purchase(rules):
+    site = colony(scientists=1, capacity=1, buildings=["star_base", "automated_factory"], queue=["battlestation"])
+    price = 4 * (1000 - 400)
+    keys = {"techs": ["battlestation"], "treasury": price, "orders": [order("buy", colony="A")]}
+    empire = world(site, race="stones", rules=rules, **keys).play()
+    assert (sales(empire), empire["A"].buildings) == (["automated_factory"], {"capitol", "battlestation"})
