@@ -47,7 +47,7 @@ def scenarios(
     name: Annotated[str | None, typer.Argument(metavar="NAME", help="The one to print.", show_default=False)] = None,
     format: Format = OutputFormat.TABLE,
 ) -> None:
-    """List the bundled scenarios, or print one to start your own from.
+    """List the bundled scenarios, or print one to edit.
 
     Example: empire scenarios three-worlds > mine.toml
     """
@@ -75,7 +75,7 @@ def generate(
     ] = None,
     force: Force = False,
 ) -> None:
-    """Write a scenario to edit: a home world in a galaxy of free planets.
+    """Write a scenario with a home world in a random galaxy.
 
     Example: empire generate --seed 7 --race psilon --size small --output start.toml
     """
@@ -102,7 +102,7 @@ def rules(
     ] = None,
     format: Format = OutputFormat.TABLE,
 ) -> None:
-    """Print the tables of a ruleset: `published`, unless told otherwise.
+    """Print the tables of a ruleset, `published` unless given.
 
     Example: empire rules buildings --rules game
     """

@@ -41,7 +41,7 @@ def log(
     save: SavePath,
     first: First = None,
     last: Last = None,
-    colony: Annotated[str | None, typer.Option(metavar="NAME", help="Only this colony's events.")] = None,
+    colony: Annotated[str | None, typer.Option(metavar="NAME", help="Only its events and blockades.")] = None,
     kind: Annotated[list[str] | None, typer.Option(metavar="KIND", help="Only this kind. May be repeated.")] = None,
     format: Format = OutputFormat.TABLE,
 ) -> None:
@@ -56,9 +56,11 @@ def log(
     span = _span(opened, first, last)
     where, values = "turn <= ?", list[object](span[1:])
     if colony is not None:
-        planets = Vocabulary((row["name"] for row in opened.rows("SELECT name FROM planets")), plurals=False)
-        where += " AND colony = ?"
-        values.append(_find(planets, colony, f"{opened.path}: colony"))
+        places = opened.rows("SELECT p.name, s.name AS system FROM planets p JOIN systems s ON s.id = p.system")
+        systems = {row["name"]: row["system"] for row in places}
+        name = _find(Vocabulary(systems, plurals=False), colony, f"{opened.path}: colony")
+        where += " AND (colony = ? OR kind LIKE 'blockade%' AND json_extract(data, '$.system') = ?)"
+        values += [name, systems[name]]
     if kind:
         where += f" AND kind IN ({', '.join('?' * len(kind))})"
         values += [_find(Vocabulary(get_args(EventKind)), each, "--kind") for each in kind]

@@ -58,6 +58,8 @@ def order(
                empire order rush move "Sol II" "Vega I" --job worker --turn 12
     """
     from empire.campaign import Campaign
+    from empire.play import refusals
+    from empire.store.save import Save
 
     if sum(map(bool, (words, file, list_, cancel))) > 1 or (turn is not None and not words):
         raise EmpireError("Give one of: an order (with --turn, if it is for later), --file, --list or --cancel.")
@@ -74,6 +76,9 @@ def order(
             given = set(game.order_file(file))
         pending = game.sql("SELECT * FROM pending_orders ORDER BY turn, id")
     _list([row for row in pending if given is None or row["id"] in given], format)
+    if given:
+        for reason in refusals(Save(game.path).position()):
+            warn(f"An order for the next turn will be refused: {reason}. --cancel withdraws it.")
 
 
 def _parse(words: list[str]) -> tuple[str, dict[str, Any]]:
@@ -91,7 +96,7 @@ def _parse(words: list[str]) -> tuple[str, dict[str, Any]]:
     for key, value in [(free[min(index, len(free) - 1)], value) for index, value in enumerate(bare)] + named:
         if key == "queue":
             keys[key] += [item.strip() for item in value.split(",") if item.strip()]
-        elif kind == "governor" and key in _PARAMETERS:
+        elif kind == "governor" and key not in (*_KEYS[kind], "turn"):
             keys.setdefault("parameters", {})[key] = value
         else:
             keys[key] = value

@@ -140,7 +140,8 @@ def audit(
     if format == OutputFormat.TABLE:
         _side_by_side(colonies)
         say()
-        verdict = f"Exact on all nine figures: {len(colonies) - len(differing)} of {len(colonies)} colonies."
+        whole = counted(len(colonies), "colony", "colonies")
+        verdict = f"Exact on all nine figures: {len(colonies) - len(differing)} of {whole}."
         paragraph(f"{verdict} Marked * where they differ: {', '.join(differing)}." if differing else verdict)
         if differing and not chosen.human:
             paragraph("This is a computer player, whose figures include a difficulty bonus that our rules lack.")

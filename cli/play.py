@@ -19,6 +19,8 @@ if TYPE_CHECKING:
     from empire.store.save import Save
 
 _SCENARIO = typer.Option("--scenario", metavar="SCENARIO", help="A file, or a name from `empire scenarios`.")
+_DISCOVERIES = "SELECT * FROM tech_history WHERE turn > 0 ORDER BY turn"
+_GROWTH = "SELECT turn, colonists, treasury FROM empire_history"
 _TALLIES = {
     "colony_founded": ("colony founded", "colonies founded"),
     "colony_conquered": ("colony conquered", "colonies conquered"),
@@ -157,4 +159,7 @@ def _summarize(save: "Save", name: str, first: int, format: OutputFormat) -> Non
     happened = {row["kind"]: row["n"] for row in counts}
     if tallies := [counted(happened[kind], *nouns) for kind, nouns in _TALLIES.items() if kind in happened]:
         paragraph(", ".join(tallies) + ".")
-    say(f'\nTry:  empire sql {shell_word(name)} "SELECT * FROM tech_history WHERE turn > 0 ORDER BY turn"')
+    if last["research"] and not last["researching"]:
+        paragraph("Nothing is being researched, so the points are lost. Give a research order, or appoint a governor.")
+    query = _DISCOVERIES if "tech_researched" in happened else _GROWTH
+    say(f'\nTry:  empire sql {shell_word(name)} "{query}"')

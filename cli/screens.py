@@ -87,9 +87,7 @@ def _empire(save: "Save", screen: Screen) -> None:
     _field("Under way", _some(f"{words(t['race'])} to {t['to']} (turn {t['arrives']})" for t in screen["transits"]))
     _field("Settlers", _some(map(_settler, screen["settlers"])))
     _field("To settle", _some(screen["free_planets"]))
-    _field(
-        "Leaders", _some(f"{x['name']} (level {x['level']}, {x['system'] or 'unposted'})" for x in screen["leaders"])
-    )
+    _field("Leaders", _some(map(_leader, screen["leaders"])))
     _field("Spies", str(screen["spies"] or ""))
     if screen["turn"] > 1:
         say()
@@ -120,6 +118,11 @@ def _research(screen: Screen) -> str:
 def _settler(settler: Screen) -> str:
     where = f"bound for {settler['planet']}" if settler["planet"] else f"waiting in {settler['system']}"
     return f"{words(settler['item'])} {where}"
+
+
+def _leader(leader: Screen) -> str:
+    journey = f"{counted(leader['journey'], 'turn')} from " if leader["journey"] else ""
+    return f"{leader['name']} (level {leader['level']}, {journey}{leader['system'] or 'unposted'})"
 
 
 def _colony(save: "Save", turn: int, colony: Screen) -> None:

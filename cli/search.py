@@ -35,7 +35,7 @@ Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Play on 
 
 def sweep(
     plan: Annotated[Path, typer.Argument(metavar="PLAN.toml", help="What to vary.")],
-    output: Annotated[str, typer.Option("--output", "-o", metavar="RESULTS.sqlite", help="Where the results go.")],
+    output: Annotated[str, typer.Option(metavar="RESULTS.sqlite", help="Where the results go.")],
     workers: Workers = None,
     scheduler: Scheduler = None,
     force: Annotated[bool, typer.Option("--force", help="Start again, whatever the results file holds.")] = False,
@@ -49,7 +49,8 @@ def sweep(
     \b
       scenario = "standard"      # or:  save = "rush"  and  turn = 40
       turns = 100
-      goal = "population"        # or research, industry, treasury
+      goal = "population"        # or research, industry, treasury,
+                                 # income, food, colonies
       [axes]
       race = ["human", "sakkra"] # any key of [empire]
       tax_rate = [0, 20]
@@ -87,18 +88,19 @@ def sweep(
             raise
     columns, rows = ranking(results, source.grid, source.plan.goal)
     if format == OutputFormat.TABLE:
-        heading(f"{counted(runs, 'run')}, ranked by {figure_of(source.plan.goal)} in the last turn")
-        _print_ranking(columns, rows, output)
+        heading(f"{counted(runs, 'run')}, ranked by {source.plan.goal} in the last turn")
+        _print_ranking(columns, rows, figure_of(source.plan.goal), output)
     else:
         emit(columns, rows, format)
     if _report_failures(results) == runs:
         raise typer.Exit(_ALL_FAILED)
 
 
-def _print_ranking(columns: list[str], rows: list[list[Any]], output: str) -> None:
+def _print_ranking(columns: list[str], rows: list[list[Any]], figure: str, output: str) -> None:
     if all(row[columns.index("runs")] <= 1 for row in rows):  # With one run to a variant there is no spread.
         kept = [index for index, name in enumerate(columns) if name not in ("runs", "stdev", "min", "max")]
         columns, rows = [columns[index] for index in kept], [[row[index] for index in kept] for row in rows]
+        columns[-2] = figure
     emit(columns, rows[:_VARIANTS_SHOWN], OutputFormat.TABLE)
     if len(rows) > _VARIANTS_SHOWN:
         say(f"... and {len(rows) - _VARIANTS_SHOWN:,} more, which --format csv lists.")
@@ -194,6 +196,8 @@ def _print_steps(steps: list["Step"]) -> None:
         heading(f"Turn {turn}")
         for colony, run in groupby(of_turn, key=lambda step: step.colony):
             paragraph((f"{colony}: " if colony else "") + " ".join(step.step for step in run), "  ")
+    if not steps:
+        say("Change nothing.")
     say()
 
 

@@ -32,6 +32,8 @@ class Campaign:
     """
 
     def __init__(self, save: Save) -> None:
+        if not isinstance(save, Save):
+            raise TypeError("Use Campaign.open(path) or Campaign.new(path, scenario).")
         self._save = Save(save.path.absolute())  # The program may change its folder later.
 
     @classmethod
@@ -47,6 +49,7 @@ class Campaign:
         """Start at turn 0, from a scenario file or a bundled scenario. `rules` and `seed` override its own."""
         files.check_free(files.save_path(path), force=force)
         if not isinstance(scenario, Scenario):
+            files.check_not_input(files.save_path(path), scenario, rules)
             scenario = load_scenario(scenario, rules=rules, seed=seed)
         return cls(Save.create(path, scenario, force=force))
 

@@ -22,3 +22,9 @@ def play(position: Position, turns: int, governor: Governor = govern) -> Iterato
     simulation, first = Simulation(position.state), position.state.turn + 1
     for turn in range(first, first + turns):
         yield simulation.play(orders.get(turn, ()), events.get(turn, ()), governor)
+
+
+def refusals(position: Position) -> list[str]:
+    """Why each of the next turn's orders that cannot work will be refused."""
+    [record] = play(position, 1, lambda _: ())
+    return [str(event.data["reason"]) for event in record.events if event.kind == "order_refused"]

@@ -51,6 +51,7 @@ def snapshot(economy: Economy) -> dict[str, Any]:
                 "name": leader.name,
                 "level": leaders.level(state, leader),
                 "system": None if leader.system is None else systems[leader.system].name,
+                "journey": leader.journey,
             }
             for leader in state.leaders.values()
         ],

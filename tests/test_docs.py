@@ -25,8 +25,8 @@ def run_line(cli, line):
 
 
 def run_query(query):
-    """On the page's save called demo, where it must find something."""
-    assert Campaign.open("demo").sql(query), query
+    """On the page's save called long, where it must find something."""
+    assert Campaign.open("long").sql(query), query
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

@@ -57,7 +57,10 @@ def require(module: str, *, extra: str, by: str) -> None:
     with suppress(ImportError, ValueError):
         if find_spec(module):
             return
-    raise EmpireError(f'{by} needs the extra "{extra}". Install it with: pip install "moo2-empire[{extra}]"')
+    raise EmpireError(
+        f'{by} needs the extra "{extra}". Install it with: pip install "moo2-empire[{extra}]"\n'
+        f'With pipx or uv, install again from your clone, with --force, as ".[{extra}]".'
+    )
 
 
 def cores() -> int:

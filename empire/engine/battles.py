@@ -34,7 +34,7 @@ def defend(game: Game, colony: Colony, attacks: Sequence[Attack]) -> bool:
         defense = conflict.defense(colony, game.economy.setting(colony))
         outcome = "repelled" if defense >= attack.strength else attack.outcome
         ships_lost = 0 if outcome == "repelled" else len(colony.ships)
-        result = "repelled it" if outcome == "repelled" else f"lost: {outcome} followed"
+        result = "repelled it" if outcome == "repelled" else "was defeated"
         message = f"{colony.name} met an attack of {attack.strength} with a defense of {defense}, and {result}."
         facts = {"strength": attack.strength, "defense": defense, "outcome": outcome, "ships_lost": ships_lost}
         game.log("battle", colony.id, message, **facts)

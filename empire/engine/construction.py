@@ -32,7 +32,7 @@ def build(game: Game, colony: Colony) -> None:
         sheet = game.economy.sheet(colony)
         if sheet.colonists >= sheet.capacity:
             _dequeue(game, colony, HOUSING)
-            game.log("item_completed", colony.id, f"{colony.name} is full, and its housing has ended.", item=HOUSING)
+            game.log("housing_ended", colony.id, f"{colony.name} is full, and its housing has ended.")
 
 
 def _dequeue(game: Game, colony: Colony, name: str) -> None:
@@ -88,7 +88,7 @@ def _terraform(game: Game, colony: Colony, item: Project) -> None:
         colony.climate = building.terraformed_climate(game.state, colony, before)
         colony.terraformed += 1
     message = f"{colony.name} was terraformed from {before} to {colony.climate}."
-    game.log("planet_terraformed", colony.id, message, before=before, climate=colony.climate)
+    game.log("planet_terraformed", colony.id, message, before=before, after=colony.climate)
 
 
 def _assemble_android(game: Game, colony: Colony, name: str, item: Project, cost: int) -> None:

@@ -25,7 +25,8 @@ def post(game: Game, order: Post) -> None:
     leader.system, leader.journey = system, journey
     game.economy.realm_changed()
     message = f"{leader.name} left for {order.system or 'the pool'}."
-    game.log("leader_departed", None, message, leader=leader.name, system=order.system, turns=journey)
+    arrives = state.turn + max(0, journey - 1)
+    game.log("leader_departed", None, message, leader=leader.name, system=order.system, arrival_turn=arrives)
 
 
 def dismiss(game: Game, name: str) -> None:

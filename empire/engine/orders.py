@@ -68,8 +68,8 @@ def _buy(game: Game, order: orders.Buy) -> None:
     state.treasury -= price
     game.record.bought += price
     colony.progress = max(colony.progress, sheet.cost)
-    message = f"{colony.name} bought its {words(sheet.item)} for {price} BC."
-    game.log("item_bought", colony.id, message, item=sheet.item, bc=-price, price=price)
+    message = f"{colony.name} bought the {words(sheet.item)} for {price} BC."
+    game.log("item_bought", colony.id, message, item=sheet.item, bc=-price)
 
 
 def _scrap(game: Game, order: orders.Scrap) -> None:

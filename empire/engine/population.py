@@ -101,4 +101,4 @@ def cull(game: Game, colony: Colony) -> None:
 
 
 def one(race: str, job: Job) -> str:
-    return f"{'An' if race[0] in 'aeiou' else 'A'} {words(race)} {job}"
+    return f"{'An' if race[0] in 'aeiou' else 'A'} {words(race).title()} {job}"

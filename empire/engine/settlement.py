@@ -34,7 +34,7 @@ def settle(game: Game, order: Settle) -> None:
     game.economy.system_changed(planet.system)
     due = f", due in turn {sent.arrives}" if turns > 1 else ""
     message = f"A {words(sent.item)} set out for {planet.name}{due}."
-    game.log("settlers_departed", planet.id, message, item=sent.item, arrives=sent.arrives)
+    game.log("settlers_departed", planet.id, message, item=sent.item, arrival_turn=sent.arrives)
     schedule_landing(game, sent)
 
 

@@ -38,7 +38,7 @@ def move(game: Game, order: Move) -> None:
         game.record.trips.append((trip, "under_way"))
         message = f"{population.one(race, job)} left {origin.name} for {destination.name}"
         message += "." if local else f", due in turn {trip.arrives}."
-        game.log("colonist_departed", origin.id, message, race=race, job=job, to=destination.name, arrives=trip.arrives)
+        game.log("colonist_departed", origin.id, message, **_facts(state, trip))
         if local:
             _land(game, trip)
         else:
@@ -100,8 +100,15 @@ def _land(game: Game, trip: Trip) -> None:
         game.economy.colony_changed(colony)
         game.record.trips.append((trip, "arrived"))
         message = f"{population.one(trip.race, job)} from {origin} landed on {destination}."
-        game.log("colonist_arrived", colony.id, message, race=trip.race, job=job, origin=origin)
+        game.log("colonist_arrived", colony.id, message, **_facts(state, trip) | {"job": job})
         return
     game.record.trips.append((trip, "lost"))
     message = f"{population.one(trip.race, trip.job)} from {origin} was lost, because {destination} was {cause}."
-    game.log("colonist_lost", trip.destination, message, race=trip.race, job=trip.job, origin=origin, cause=cause)
+    game.log("colonist_lost", trip.destination, message, **_facts(state, trip), cause=cause)
+
+
+def _facts(state: State, trip: Trip) -> dict[str, object]:
+    """Named like the columns of `transit_history`."""
+    planets = state.galaxy.planets
+    ends = {"origin": planets[trip.origin].name, "destination": planets[trip.destination].name}
+    return {"race": trip.race, "job": trip.job, **ends, "arrival_turn": trip.arrives}

@@ -40,10 +40,11 @@ def _after_sale(game: Game, screen: Screen, asset: sales.Asset) -> Screen:
 def _give_up(game: Game, asset: sales.Asset) -> None:
     state = game.state
     colony = None if asset.colony is None else state.colonies[asset.colony]
-    name = asset.name if asset.kind == "leader" else f"the {words(asset.name)}"
+    name = {"leader": asset.name, "spy": "a spy"}.get(asset.kind, f"the {words(asset.name)}")
+    name += f" at {colony.name}" if colony else ""
     bc = building.scrap_value(state.rules.buildings[asset.name]) if asset.kind == "building" else 0
-    fate = f"was sold for {bc} BC" if asset.kind == "building" else "was let go"
-    message = f"The treasury was empty, so {name}{f' at {colony.name}' if colony else ''} {fate}."
+    fate = f"sold {name} for {bc} BC" if asset.kind == "building" else f"gave up {name}"
+    message = f"The treasury was empty, so we {fate}."
     game.log("forced_sale", asset.colony, message, asset=asset.kind, item=asset.name, bc=bc)
     game.earn(bc)
     game.economy.empire_changed()

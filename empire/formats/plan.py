@@ -63,6 +63,8 @@ def read_plan(path: Path, reader: Reader) -> Plan:
     """What is sound in a plan. Its mistakes are left with the reader, unless they leave nothing to go on with."""
     text = read_text(path)
     typed = parse(text, str(path))
+    if isinstance(peek(typed, "empire"), Mapping) and isinstance(peek(typed, "colonies"), list):
+        raise EmpireError(f"{path}: this is a scenario. Write a plan that names it: `empire sweep --help` shows one.")
     for key in [key for key in typed if is_axis(key)]:
         reader.reject("", f"{key} is an axis. Put it after the line [axes].")
         del typed[key]

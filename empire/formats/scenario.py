@@ -91,6 +91,8 @@ def _find(source: str | Path) -> _Source:
 def _build(typed: Mapping[str, Any], origin: str, folder: Path, rules: Ruleset | None, seed: int | None) -> Scenario:
     if seed is not None and not 0 <= seed <= limits.SEED:
         raise EmpireError(f"The seed must be from 0 to {limits.SEED:,}.")
+    if "axes" in typed and "empire" not in typed:
+        raise EmpireError(f"{origin}: this is a sweep's plan, and not a scenario. Give it to `empire sweep`.")
     reader = Reader(origin)
     document = tidy(ScenarioFile, typed)
     reader.validate(ScenarioFile, document)

@@ -10,7 +10,7 @@ from empire.formats import schema
 from empire.model import threats
 from empire.model.policy import Mandate
 from empire.model.ruleset import Ruleset
-from empire.model.state import UNITS_PER_PARSEC, Colony, Galaxy, Group, Leader, Planet, State, System, Trip
+from empire.model.state import UNITS_PER_PARSEC, Colony, Galaxy, Group, Leader, Planet, Settler, State, System, Trip
 from empire.rules.research import levels_with, starting_techs
 
 CAPITOL = "capitol"
@@ -62,6 +62,10 @@ def starting_state(parts: Parts) -> State:
         policies=parts.policies,
         pins=frozenset(pin for pin, decision in decided.items() if decision),
     )
+    for colony in state.colonies.values():
+        settlers = [ship for ship in colony.ships if rules.ships[ship].role == "colony"]
+        state.settlers += tuple(Settler(ship, colony.planet.system) for ship in settlers)
+        colony.ships = tuple(ship for ship in colony.ships if ship not in settlers)
     seats = {CAPITOL, *(name for name, building in rules.buildings.items() if building.effects.get("capitol"))}
     if empire.capitol and all(seats.isdisjoint(colony.buildings) for colony in state.colonies.values()):
         state.colonies[0].buildings |= {CAPITOL}

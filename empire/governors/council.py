@@ -24,7 +24,7 @@ WARNING_TURNS = 8
 FORESIGHT_TURNS = 100
 HIGHEST_TAX = 50
 GLUT = 3
-HUNGER = "There is not enough food, and no more farmers or freighters can be found for it."
+HUNGER = "There is not enough food, and no more can be grown or shipped in."
 
 
 class Purse(IntEnum):

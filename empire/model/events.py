@@ -20,6 +20,7 @@ EventKind = Literal[
     "item_bought",
     "item_completed",
     "item_abandoned",
+    "housing_ended",
     "planet_terraformed",
     "settlers_departed",
     "settlers_turned_back",

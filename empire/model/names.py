@@ -7,6 +7,7 @@ from difflib import get_close_matches
 from itertools import islice
 
 _SEPARATORS = re.compile(r"[\s_\-\u2010-\u2015]+")
+_NUMERALS = {"1": "i", "2": "ii", "3": "iii", "4": "iv", "5": "v"}
 _MOST_LISTED = 16
 _MOST_COMPARED = 2000
 
@@ -60,7 +61,10 @@ class Vocabulary:
         return next((self._spellings[key] for key in keys if key in self._spellings), None)
 
     def nearest(self, text: str) -> str | None:
-        close = get_close_matches(squash(text[:60]), list(islice(self._spellings, _MOST_COMPARED)), n=1)
+        key = squash(text[:60])
+        if key[-1:] in _NUMERALS and (name := self._spellings.get(key[:-1] + _NUMERALS[key[-1]])):
+            return name
+        close = get_close_matches(key, list(islice(self._spellings, _MOST_COMPARED)), n=1)
         return self._spellings[close[0]] if close else None
 
     def advice(self, text: str) -> str:

@@ -43,7 +43,9 @@ def identify(path: Path) -> int:
         if path.is_dir():
             raise EmpireError(f"{path}: this is a folder, not a save. Name a file in it.")
         if not path.is_file():
-            raise EmpireError(f"{path}: there is no such save. Check the name, or start one with `empire new`.")
+            meant = Path(files.SAVES, f"{path.stem}.sqlite")
+            advice = f"Did you mean {meant}?" if meant.is_file() else "Check the name, or start one with `empire new`."
+            raise EmpireError(f"{path}: there is no such save. {advice}")
         empty = not path.stat().st_size
     except OSError as error:
         raise EmpireError(f"{path}: cannot read it ({error.strerror}). Check the name.") from None

@@ -72,6 +72,14 @@ def check_free(path: Path, *, force: bool) -> None:
         raise _unwritable(path, error) from None
 
 
+def check_not_input(path: Path, *inputs: PathLike | None) -> None:
+    """Not even --force may put a new file in the place of one that it is made from."""
+    for source in filter(None, inputs):
+        with suppress(OSError, ValueError):
+            if path.samefile(source):
+                raise EmpireError(f"{path}: the save would replace a file that it is made from. Give it another name.")
+
+
 @contextmanager
 def creating(path: Path, *, force: bool) -> Iterator[Path]:
     """Yield a draft to write. It takes the file's place only if all goes well."""

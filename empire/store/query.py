@@ -50,6 +50,8 @@ def query(
             if cursor.description is None:
                 raise EmpireError(f"{path}: the query selects nothing. Try: SELECT * FROM empire_history")
             yield _distinct([column[0] for column in cursor.description]), cursor
+        except OverflowError:
+            raise EmpireError(f"{path}: a parameter is too large for SQLite. Pass it as a float or as text.") from None
         except UnicodeEncodeError:
             raise EmpireError(f"{path}: the query is not valid text. Type or save it as UTF-8.") from None
         except sqlite3.Error as error:

@@ -87,9 +87,9 @@ def test_the_steps_tell_every_purchase_and_technology(optimize):
     assert techs
     for row in bought:
         data = json.loads(row.pop("data"))
-        assert row | {"step": f"Buy the {data['item'].replace('_', ' ')} for {data['price']} BC."} in steps
+        assert row | {"step": f"Buy the {data['item'].replace('_', ' ')} for {-data['bc']} BC."} in steps
     for row in techs:
-        text = f"Research {row['tech'].replace('_', ' ')}."
+        text = f"Choose {row['tech'].replace('_', ' ')} to research."
         assert any(step["step"] == text and step["turn"] <= row["turn"] for step in steps)
 
 

@@ -47,7 +47,7 @@ def test_log_filters_by_turn_colony_and_kind(cli, played, monkeypatch):
     assert len(data(cli("log", played, "--from", 8, "--format", "json"))) == count[0]["n"]
     [event] = data(cli("log", played, "--to", 8, "--colony", "sol ii", "--kind", "Item Bought", "--format", "json"))
     assert (event["turn"], event["phase"], event["data"]["item"]) == (8, 0, "automated_factory")
-    assert " 7  A human worker left Sol IV for Vega I, due in turn 9." in cli("log", played).stdout.splitlines()
+    assert " 7  A Human worker left Sol IV for Vega I, due in turn 9." in cli("log", played).stdout.splitlines()
 
 
 def test_replay_lists_each_turn_with_its_events(cli, played):
@@ -122,3 +122,49 @@ def test_bad_input_gets_one_message_and_changes_nothing(cli, played, command, me
     assert message in result.stderr.replace("\\", "/")
     assert played.read_bytes() == before
     assert list(played.parent.iterdir()) == [played]
+
+
+def test_an_order_that_the_next_turn_will_refuse_is_taken_with_a_warning(cli):
+    cli("new", "game", "--scenario", "three-worlds")
+    result = cli("order", "game", "jobs", "Sol IV", 1, 1, 1)
+    assert result.exit_code == 0
+    assert "will be refused: it gives 3 jobs, and Sol IV has 1 colonist" in " ".join(result.stderr.split())
+
+
+@pytest.mark.parametrize("source", ["mine.toml", "mod.toml"])
+def test_a_new_save_never_replaces_its_own_input(cli, tmp_path, source):
+    (tmp_path / "mine.toml").write_text(cli("scenarios", "three-worlds").stdout, encoding="utf-8")
+    (tmp_path / "mod.toml").write_text('extends = "game"')
+    before = (tmp_path / source).read_bytes()
+    assert cli("new", source, "--scenario", "mine.toml", "--rules", "mod.toml", "--force").exit_code == 2
+    assert (tmp_path / source).read_bytes() == before
+
+
+def test_a_colonys_log_has_the_blockades_of_its_system(cli):
+    cli("run", "game", "--scenario", "siege", "--turns", 13)
+    assert "Thermopylae is blockaded" in cli("log", "game", "--colony", "The Gate").stdout
+
+
+def test_a_run_says_when_research_is_thrown_away(cli):
+    assert "Nothing is being researched" not in cli("run", "game", "--scenario", "three-worlds", "--turns", 1).stdout
+    cli("order", "game", "research")
+    assert "Nothing is being researched" in cli("run", "game", "--turns", 1).stdout
+
+
+@pytest.mark.parametrize(
+    ("command", "advice"),
+    [
+        (["order", "game", "buy", "Sol 2"], 'Did you mean "Sol II"?'),
+        (["order", "game", "governor", "balanced", "--wokers", 20], 'Did you mean "workers"?'),
+        (["show", "game.sqlite"], "Did you mean saves"),
+        (["sweep", "mine.toml", "--output", "results"], "this is a scenario"),
+        (["new", "other", "--scenario", "plan.toml"], "this is a sweep's plan"),
+    ],
+)
+def test_a_near_miss_gets_the_right_advice(cli, tmp_path, command, advice):
+    (tmp_path / "mine.toml").write_text(cli("scenarios", "three-worlds").stdout, encoding="utf-8")
+    (tmp_path / "plan.toml").write_text('scenario = "standard"\nturns = 1\n[axes]\nseeds = 2')
+    cli("new", "game", "--scenario", "three-worlds")
+    result = cli(*command)
+    assert result.exit_code == 2
+    assert advice in result.stderr

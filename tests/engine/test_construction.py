@@ -138,7 +138,7 @@ def test_what_cannot_be_built_here_is_passed_over(item, site, keys):
 def test_each_step_of_terraforming_costs_250_more(climate, orbit, steps):
     site = {"climate": climate, "orbit": orbit}
     empire = builder(*["terraforming"] * 3, progress=2000, site=site, techs=["terraforming"]).play(len(steps))
-    assert [step["climate"] for step in empire.events("planet_terraformed")] == steps
+    assert [step["after"] for step in empire.events("planet_terraformed")] == steps
     assert empire["A"].progress == 2000 + 12 * len(steps) - sum([250, 500, 750][: len(steps)])
     assert (empire["A"].queue, empire["A"].buildings) == ((), {"capitol"})
 

@@ -135,3 +135,9 @@ def test_a_blockade_turns_settlers_back_and_frees_the_planet():
     empire = settling("colony_ship", {"system": "Near"}, blockaded=["Near"]).play(2)
     assert (empire.turns_of("settlers_turned_back"), len(empire.state.settlers)) == ([2], 1)
     assert empire.id("New") in empire.state.free_planets
+
+
+def test_a_colony_ship_that_a_scenario_lists_can_settle():
+    home = colony(farmers=3, ships=["colony_ship"])
+    empire = world(home, planets=[planet("New")], orders=[order("settle", planet="New")]).play()
+    assert (empire["New"].colonists, empire["A"].ships, empire.state.settlers) == (1, (), ())

@@ -59,7 +59,7 @@ def test_a_gravity_generator_goes_where_gravity_hurts(gravity, wanted):
 def test_a_radiated_planet_is_shielded_and_terraformed_step_by_step():
     home = colony(size="huge", climate="radiated", minerals="rich", orbit=5, workers=6)
     game = governed(home, picks=STONES, techs=["terraforming", "planetary_radiation_shield"]).play(150)
-    assert [event["climate"] for event in game.events("planet_terraformed")][:3] == ["tundra", "swamp", "terran"]
+    assert [event["after"] for event in game.events("planet_terraformed")][:3] == ["tundra", "swamp", "terran"]
 
 
 def test_one_colony_rebuilds_a_lost_capitol():

@@ -69,9 +69,7 @@ def test_barren_worlds_get_no_housing_while_most_people_farm(climate, housed):
 
 def test_hunger_that_cannot_be_helped_is_noted_once():
     game = governed(colony(workers=12), colony("B", system="Near", climate="barren", workers=4), blockaded=["Near"])
-    assert game.play(20).notes == [
-        "B: There is not enough food, and no more farmers or freighters can be found for it."
-    ]
+    assert game.play(20).notes == ["B: There is not enough food, and no more can be grown or shipped in."]
     assert len(game.orders("note")) == 1
 
 

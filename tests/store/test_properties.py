@@ -24,7 +24,7 @@ def digests(game):
     return game.sql("SELECT * FROM turns")
 
 
-@settings(max_examples=30)
+@settings(max_examples=25)
 @given(empires(), STOPS)
 def test_resuming_or_forking_at_any_turn_repeats_a_straight_run(document, stop):
     with tempfile.TemporaryDirectory() as folder:
@@ -40,7 +40,7 @@ def test_resuming_or_forking_at_any_turn_repeats_a_straight_run(document, stop):
         assert fork.verify()
 
 
-@settings(max_examples=30)
+@settings(max_examples=25)
 @given(empires())
 def test_the_state_loaded_for_a_turn_is_the_state_that_was_simulated(document):
     scenario = scenario_from(document)

@@ -1,7 +1,10 @@
 """A course written out: as orders that need no governor, and as steps for a player of the real game."""
 
+from collections import Counter
 from collections.abc import Iterator
-from typing import NamedTuple
+from dataclasses import replace
+from itertools import islice
+from typing import NamedTuple, cast
 
 from empire.analysis.optimize.trial import Course, Trials
 from empire.model import orders
@@ -40,7 +43,7 @@ def write_out(trials: Trials, course: Course) -> Script:
         decisions = [order for order in decisions if not isinstance(order, orders.Note)]
         script.orders.extend(Given(turn, "player", order) for order in (*dismissals, *decisions))
         if (tech := _studied(record)) and tech != studied:
-            script.steps.append(Step(turn, None, f"Research {words(tech)}."))
+            script.steps.append(Step(turn, None, f"Choose {words(tech)} to research."))
         studied = tech
         script.steps.extend(_steps(record, _by_colony(record)))
     script.orders.extend(Given(turn + 1, "player", each) for each in _reinstatements(trials, record.state))
@@ -84,11 +87,23 @@ def _by_colony(record: TurnRecord) -> list[Order]:
     return done[:fixed] + sorted(done[fixed:], key=lambda order: places.get(order.place or "", -1))
 
 
+def _convoys_joined(done: list[Order]) -> list[Order]:
+    """Moves in a row along one route make one step."""
+    joined: list[Order] = []
+    for order in done:
+        match joined[-1:], order:
+            case [orders.Move() as last], orders.Move() as move if (last.origin, last.to) == (move.origin, move.to):
+                joined[-1] = replace(last, count=last.count + move.count)
+            case _:
+                joined.append(order)
+    return joined
+
+
 def _steps(record: TurnRecord, done: list[Order]) -> Iterator[Step]:
     planets = record.state.galaxy.planet_named
     purchases = [event for event in record.events if event.kind == "item_bought"]
     departures = (event.data for event in record.events if event.kind == "colonist_departed")
-    for order in done:
+    for order in _convoys_joined(done):
         match order:
             case orders.Jobs(_, farmers, workers, scientists, race):
                 jobs = zip((farmers, workers, scientists), ("farmer", "worker", "scientist"), strict=True)
@@ -98,10 +113,10 @@ def _steps(record: TurnRecord, done: list[Order]) -> Iterator[Step]:
             case orders.Buy(colony):
                 bought = next(event for event in purchases if event.planet == planets[colony].id)
                 purchases.remove(bought)
-                text = f"Buy the {words(str(bought.data['item']))} for {bought.data['price']} BC."
+                text = f"Buy the {words(str(bought.data['item']))} for {-cast(int, bought.data['bc'])} BC."
             case orders.Move(_, to, count):
-                aboard = [next(departures) for _ in range(count)]
-                who = " and ".join(f"one {words(str(each['race']))} {each['job']}" for each in aboard)
+                aboard = Counter(f"{words(str(e['race'])).title()} {e['job']}" for e in islice(departures, count))
+                who = " and ".join(counted(number, colonist) for colonist, number in aboard.items())
                 text = f"Ship {who} to {to}."
             case orders.Tax(rate):
                 text = f"Set the tax rate to {rate}%."
