@@ -110,7 +110,7 @@ class Save:
         try:
             with self.database.reading() as db:
                 yield db
-        except (ValueError, TypeError, LookupError) as error:
+        except (ValueError, TypeError, LookupError, AttributeError) as error:
             raise damaged(self.path, f"its rows make no sense: {str(error).splitlines()[0]}") from error
 
     def fork(

@@ -94,3 +94,10 @@ def test_the_frozen_save_of_each_format_opens_verifies_and_continues(format, tmp
     game.run(10)
     assert game.sql("SELECT tax_rate FROM empire_history WHERE turn = 50") == [{"tax_rate": 20}]
     assert game.verify()
+
+
+def test_a_save_that_has_lost_a_column_is_called_damaged(played):
+    with closing(sqlite3.connect(played)) as db:
+        db.execute("ALTER TABLE colony_states DROP COLUMN notes")
+    with pytest.raises(EmpireError, match="damaged"):
+        Campaign.open(played).run(1)
