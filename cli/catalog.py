@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from empire.model.errors import EmpireError
-from empire.model.names import Vocabulary
+from empire.model.names import Vocabulary, plain_number
 
 from .options import Force, Format, OutputFormat, RulesOption
 from .output import emit, emit_json, heading, say, table, warn, width
@@ -106,7 +106,7 @@ def rules(
 
     Example: empire rules buildings --rules game
     """
-    names = list(_COLUMNS) if name is None else [_table_named(name)]
+    names = list(_COLUMNS) if name is None else [Vocabulary(_COLUMNS, _OTHER_NAMES).require(name, "The table")]
     ruleset = _ruleset(rules, save)
     tables = {each: _rows(getattr(ruleset, each), brief=format == OutputFormat.TABLE, table=each) for each in names}
     if format == OutputFormat.TABLE:
@@ -120,13 +120,6 @@ def rules(
         emit(list(rows[0]), [list(row.values()) for row in rows], format)
     else:
         emit(["table", "name", "key", "value"], _cells(tables), format)
-
-
-def _table_named(typed: str) -> str:
-    tables = Vocabulary(_COLUMNS, _OTHER_NAMES)
-    if name := tables.find(typed):
-        return name
-    raise EmpireError(f"The table {tables.unknown(typed)}")
 
 
 def _ruleset(source: str | None, save: str | None) -> "Ruleset":
@@ -154,14 +147,9 @@ def _rows(source: Any, *, brief: bool, table: str) -> Rows:
                 or field.name in _COLUMNS[table]
                 or (field.name not in _BOOKKEEPING and getattr(entry, field.name) not in (field.default, {}))
             }
-        rows.append({"name": name} | {key: _plain(value) for key, value in keys.items()})
+        decimals = {key: plain_number(value) for key, value in keys.items() if isinstance(value, Decimal)}
+        rows.append({"name": name} | keys | decimals)
     return rows
-
-
-def _plain(value: object) -> object:
-    if isinstance(value, Decimal):
-        return int(value) if value == int(value) else float(value)
-    return value
 
 
 def _cells(tables: Mapping[str, Rows]) -> Iterator[tuple[str, str, str, object]]:

@@ -1,13 +1,12 @@
 """`explain`: every term behind each figure."""
 
 from collections.abc import Iterator
-from fractions import Fraction
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 from rich.cells import cell_len
 
-from empire.model.names import title, words
+from empire.model.names import plain_number, title, words
 
 from .options import Format, OutputFormat, SavePath, Turn
 from .output import Row, bold, emit, emit_json, heading, paragraph, say, width, wrap
@@ -57,14 +56,10 @@ def explain(
         _page(explanation)
 
 
-def _number(amount: int | Fraction) -> int | float:
-    return int(amount) if amount.denominator == 1 else float(amount)
-
-
 def _objects(explanation: "Explanation") -> Iterator[dict[str, Any]]:
     for figure, total, terms, race in explanation.breakdowns:
         listed = [
-            {"source": source, "percent": percent, "amount": _number(amount)} for source, amount, percent in terms
+            {"source": source, "percent": percent, "amount": plain_number(amount)} for source, amount, percent in terms
         ]
         yield {"figure": figure, "race": race, "total": total, "terms": listed}
     for figure, turns, text, race in explanation.forecasts:

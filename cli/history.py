@@ -58,12 +58,12 @@ def log(
     if colony is not None:
         places = opened.rows("SELECT p.name, s.name AS system FROM planets p JOIN systems s ON s.id = p.system")
         systems = {row["name"]: row["system"] for row in places}
-        name = _find(Vocabulary(systems, plurals=False), colony, f"{opened.path}: colony")
+        name = Vocabulary(systems, plurals=False).require(colony, f"{opened.path}: colony")
         where += " AND (colony = ? OR kind LIKE 'blockade%' AND json_extract(data, '$.system') = ?)"
         values += [name, systems[name]]
     if kind:
         where += f" AND kind IN ({', '.join('?' * len(kind))})"
-        values += [_find(Vocabulary(get_args(EventKind)), each, "--kind") for each in kind]
+        values += [Vocabulary(get_args(EventKind)).require(each, "--kind") for each in kind]
     events = _events(opened, span[0], where, values)
     if format != OutputFormat.TABLE:
         emit(_EVENT_COLUMNS, map(itemgetter(*_EVENT_COLUMNS), map(_decoded, events)), format)
@@ -130,12 +130,6 @@ def _span(save: "Save", first: int | None, last: int | None) -> tuple[int, int]:
     if last is not None and last < start:
         raise EmpireError(f"--to {last} is before turn {start}, where the listing starts. Give a later turn.")
     return start, save.turn if last is None else min(last, save.turn)
-
-
-def _find(names: Vocabulary, text: str, where: str) -> str:
-    if (name := names.find(text)) is None:
-        raise EmpireError(f"{where} {names.unknown(text)}")
-    return name
 
 
 def _decoded(event: dict[str, Any]) -> dict[str, Any]:

@@ -1,7 +1,6 @@
 """`order`: giving, listing and cancelling orders."""
 
 import json
-from dataclasses import fields
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -9,7 +8,7 @@ import typer
 
 from empire.model.errors import EmpireError
 from empire.model.names import Vocabulary, counted, identifier, quoted
-from empire.model.policy import Policy
+from empire.model.policy import PARAMETERS
 
 from .options import Format, OutputFormat, SavePath
 from .output import emit, paragraph, say, warn
@@ -28,8 +27,6 @@ _KEYS = {
     "note": ("text", "colony"),
 }
 """Each kind's keys, in the order in which bare values fill them. A queue takes all that are left."""
-
-_PARAMETERS = [field.name for field in fields(Policy)]
 
 
 def order(
@@ -82,9 +79,7 @@ def order(
 
 
 def _parse(words: list[str]) -> tuple[str, dict[str, Any]]:
-    kinds = Vocabulary(_KEYS)
-    if (kind := kinds.find(words[0])) is None:
-        raise EmpireError(f"The kind of order {kinds.unknown(words[0])}")
+    kind = Vocabulary(_KEYS).require(words[0], "The kind of order")
     named, bare = _split(kind, words[1:])
     keys: dict[str, Any] = {"queue": []} if "queue" in _KEYS[kind] else {}
     free = [key for key in _KEYS[kind] if key == "queue" or key not in dict(named)]
@@ -105,7 +100,7 @@ def _parse(words: list[str]) -> tuple[str, dict[str, Any]]:
 
 def _split(kind: str, words: list[str]) -> tuple[list[tuple[str, str]], list[str]]:
     """The named values, and the bare ones."""
-    known = {*_KEYS[kind], *_PARAMETERS, "turn"}
+    known = {*_KEYS[kind], *PARAMETERS, "turn"}
     named, bare, rest = [], [], iter(words)
     for word in rest:
         key, equals, value = word.removeprefix("--").partition("=")

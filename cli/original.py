@@ -104,10 +104,12 @@ def _list_players(game: "SavedGame", format: OutputFormat) -> None:
 
 def _check_distinct(*paths: Path | None) -> None:
     """Not even --force may put a save in the place of the game's own."""
+    from empire.store.files import is_among
+
     given = [path for path in paths if path]
     for number, path in enumerate(given):
         for other in given[:number]:
-            if path.resolve() == other.resolve() or (path.exists() and other.exists() and path.samefile(other)):
+            if path.resolve() == other.resolve() or is_among(path, other):
                 raise EmpireError(f"{path}: the game's file, SAVE and --toml must be different files.")
 
 

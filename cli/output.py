@@ -68,15 +68,15 @@ def warn(text: str) -> None:
     print(*map(plain, text.split("\n")), sep="\n", file=sys.stderr)
 
 
-def emit(columns: Sequence[str], rows: Iterable[Row], format: OutputFormat, *, fit: bool = False) -> None:
-    """Print rows as they come. With `fit`, a table's text columns are cut to fit the terminal."""
+def emit(columns: Sequence[str], rows: Iterable[Row], format: OutputFormat) -> None:
+    """Print rows as they come."""
     if format == OutputFormat.JSON:
         _json_rows(columns, rows)
     elif format == OutputFormat.CSV:
         writer = csv.writer(sys.stdout, lineterminator="\n")
         writer.writerows([_csv_cell(value) for value in row] for row in chain([columns], rows))
     else:
-        table(columns, rows, fit=fit)
+        table(columns, rows)
 
 
 def emit_json(data: object) -> None:
@@ -84,7 +84,10 @@ def emit_json(data: object) -> None:
 
 
 def table(columns: Sequence[str], rows: Iterable[Row], *, fit: bool = False) -> None:
-    """Rich's tables need every row first. This one measures the first rows, and streams the rest."""
+    """Rich's tables need every row first. This one measures the first rows, and streams the rest.
+
+    With `fit`, text columns are cut to fit the terminal.
+    """
     rows = iter(rows)
     first = list(islice(rows, _MEASURED_ROWS))
     widths = [max(cell_len(_text(value)) for value in column) for column in zip(columns, *first, strict=True)]

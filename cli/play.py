@@ -1,18 +1,17 @@
 """`new`, `run` and `fork`."""
 
 import re
-import sys
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from empire.model.errors import EmpireError
-from empire.model.names import counted
+from empire.model.names import Vocabulary, counted
+from empire.model.policy import NO_GOVERNOR, POLICIES
 
 from .options import Force, Format, OutputFormat, RulesOption, SavePath, Seed, Turn
 from .output import emit, heading, paragraph, say, warn
+from .progress import progress_bar
 from .trends import trends
 
 if TYPE_CHECKING:
@@ -77,7 +76,7 @@ def run(
     from empire.store.save import Save
 
     check_turns(turns)
-    governor = governor and _policy(governor)
+    governor = governor and Vocabulary([*POLICIES, NO_GOVERNOR.policy]).require(governor, "--governor:")
     if scenario is None and (rules is not None or seed is not None or force):
         raise EmpireError("--rules, --seed and --force are for starting a campaign. Add --scenario, or leave them out.")
     game = (
@@ -86,7 +85,7 @@ def run(
     with game:
         first = game.turn
         try:
-            with _progress_bar(first, turns) as progress:
+            with progress_bar("Playing", turns, first) as progress:
                 game.run(turns, governor=governor, progress=progress)
         except KeyboardInterrupt:
             again = f"empire run {shell_word(save)} --turns {first + turns - game.turn}"
@@ -112,7 +111,7 @@ def fork(
     from empire.store.save import Save
 
     parent = Save.open(save)
-    child = parent.fork(new, turn, orders=not drop_future, events=not drop_future, force=force)
+    child = parent.fork(new, turn, drop_future=drop_future, force=force)
     pending = child.rows("SELECT count(*) AS n FROM pending_orders")[0]["n"]
     say(f"Forked {parent.path} at turn {child.turn} into {child.path}.")
     if pending:
@@ -122,30 +121,6 @@ def fork(
 def shell_word(text: str) -> str:
     """Double quotes, which every shell takes."""
     return text if re.fullmatch(r"[\w./:\-]+", text) else f'"{text}"'
-
-
-def _policy(text: str) -> str:
-    from empire.model.names import Vocabulary
-    from empire.model.policy import NO_GOVERNOR, POLICIES
-
-    policies = Vocabulary([*POLICIES, NO_GOVERNOR.policy])
-    if policy := policies.find(text):
-        return policy
-    raise EmpireError(f"--governor: {policies.unknown(text)}")
-
-
-@contextmanager
-def _progress_bar(first: int, turns: int) -> Iterator[Callable[[int], None] | None]:
-    if not sys.stderr.isatty():
-        yield None
-        return
-    from rich.console import Console
-    from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeRemainingColumn
-
-    columns = ("Playing", BarColumn(), MofNCompleteColumn(), TimeRemainingColumn())
-    with Progress(*columns, console=Console(stderr=True), transient=True) as bar:
-        task = bar.add_task("", total=turns)
-        yield lambda turn: bar.update(task, completed=turn - first)
 
 
 def _summarize(save: "Save", name: str, first: int, format: OutputFormat) -> None:

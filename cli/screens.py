@@ -6,8 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from empire.model.errors import EmpireError
-from empire.model.names import Vocabulary, counted, quoted, title, words
+from empire.model.names import counted, title, words
 
 from .options import Format, OutputFormat, SavePath, Turn
 from .output import emit, emit_json, heading, paragraph, say, table
@@ -43,9 +42,11 @@ def show(
     from empire.store.save import Save
 
     opened = Save.open(save)
-    screen = snapshot(Economy(opened.load(turn)))
+    state = opened.load(turn)
+    screen = snapshot(Economy(state))
     if colony is not None:
-        screen["colonies"] = [_find(opened, screen, colony)]
+        name = opened.find_colony(state, colony).name
+        screen["colonies"] = [each for each in screen["colonies"] if each["name"] == name]
     if format == OutputFormat.JSON:
         emit_json(screen)
     elif format == OutputFormat.CSV:
@@ -55,16 +56,6 @@ def show(
         _empire(opened, screen)
     else:
         _colony(opened, screen["turn"], screen["colonies"][0])
-
-
-def _find(save: "Save", screen: Screen, text: str) -> Screen:
-    colonies: dict[str, Screen] = {colony["name"]: colony for colony in screen["colonies"]}
-    names = Vocabulary(colonies, plurals=False)
-    if (name := names.find(text)) is None:
-        raise EmpireError(
-            f"{save.path}: there is no colony {quoted(text)} in turn {screen['turn']}. {names.advice(text)}"
-        )
-    return colonies[name]
 
 
 def _empire(save: "Save", screen: Screen) -> None:

@@ -1,8 +1,5 @@
 """`sweep`, `extract` and `optimize`."""
 
-import sys
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
 from itertools import groupby
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -15,6 +12,7 @@ from empire.model.names import counted, words
 from .options import Force, Format, OutputFormat, SavePath
 from .output import emit, emit_json, heading, paragraph, say, warn
 from .play import shell_word
+from .progress import progress_bar
 
 if TYPE_CHECKING:
     from empire.analysis.optimize.goals import Goal
@@ -80,7 +78,7 @@ def sweep(
             warn(f"{path} has {len(results.done()):,} of {counted(runs, 'run')} already.")
         results = results or Results.create(path, source, force=force)
         try:
-            with _progress_bar("Sweeping", runs) as progress:
+            with progress_bar("Sweeping", runs) as progress:
                 play_out(source, results, pool, progress)
         except KeyboardInterrupt:
             again = "the same command without --force" if force else "the same command"
@@ -171,7 +169,7 @@ def optimize(
 
     request = running.Request(Save.open(save), save_path(new), orders, force)
     job = running.trials_for(request.save, turns, goal)
-    with open_pool(workers, scheduler) as pool, _progress_bar("Searching", trials) as progress:
+    with open_pool(workers, scheduler) as pool, progress_bar("Searching", trials) as progress:
         found, steps = running.optimize(request, job, pool, budget=trials, seed=seed, progress=progress)
 
     last_turn = job.position.state.turn + turns
@@ -222,17 +220,3 @@ def _verdict(goal: "Goal", found: "Found", last_turn: int) -> str:
         f"{goal.kind.capitalize()} in turn {last_turn} is {best:,}{unit}: {versus} the save's own course. "
         f"The best stock governor, {policy}, makes {stock:,}."
     )
-
-
-@contextmanager
-def _progress_bar(title: str, total: int) -> Iterator[Callable[[int], None]]:
-    if not sys.stderr.isatty():
-        yield lambda done: None
-        return
-    from rich.console import Console
-    from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeRemainingColumn
-
-    columns = (title, BarColumn(), MofNCompleteColumn(), TimeRemainingColumn())
-    with Progress(*columns, console=Console(stderr=True), transient=True, refresh_per_second=4) as bar:
-        task = bar.add_task("", total=total)
-        yield lambda done: bar.update(task, completed=done)

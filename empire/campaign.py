@@ -47,9 +47,13 @@ class Campaign:
         force: bool = False,
     ) -> Self:
         """Start at turn 0, from a scenario file or a bundled scenario. `rules` and `seed` override its own."""
-        files.check_free(files.save_path(path), force=force)
+        target = files.save_path(path)
+        files.check_free(target, force=force)
         if not isinstance(scenario, Scenario):
-            files.check_not_input(files.save_path(path), scenario, rules)
+            if files.is_among(target, scenario, rules):
+                raise EmpireError(
+                    f"{target}: the save would replace a file that it is made from. Give it another name."
+                )
             scenario = load_scenario(scenario, rules=rules, seed=seed)
         return cls(Save.create(path, scenario, force=force))
 
@@ -149,7 +153,7 @@ class Campaign:
 
     def fork(self, path: PathLike, turn: int | None = None, *, drop_future: bool = False, force: bool = False) -> Self:
         """A standalone save with the history up to a turn, and unless dropped the orders and events after it."""
-        return type(self)(self._save.fork(path, turn, orders=not drop_future, events=not drop_future, force=force))
+        return type(self)(self._save.fork(path, turn, drop_future=drop_future, force=force))
 
     def verify(self) -> Verdict:
         """Play every turn again and compare. The result is true or false, and has a `turn` and a `message`."""

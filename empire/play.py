@@ -26,5 +26,6 @@ def play(position: Position, turns: int, governor: Governor = govern) -> Iterato
 
 def refusals(position: Position) -> list[str]:
     """Why each of the next turn's orders that cannot work will be refused."""
-    [record] = play(position, 1, lambda _: ())
+    due = [given for given in position.orders if given.turn == position.state.turn + 1]
+    record = Simulation(position.state).begin_turn(due)
     return [str(event.data["reason"]) for event in record.events if event.kind == "order_refused"]

@@ -77,7 +77,7 @@ def _connect(address: str) -> Client:
     advice = "Start one with `dask scheduler`, and give its address as tcp://HOST:8786."
     try:
         host, _ = get_address_host_port(address)
-    except (ValueError, NotImplementedError):
+    except ValueError:
         host = ""
     if not host:
         raise EmpireError(f"--scheduler: {quoted(address)} is not the address of a Dask scheduler. {advice}")

@@ -4,8 +4,7 @@ from collections.abc import Callable, Iterator
 from operator import attrgetter
 from typing import NamedTuple
 
-from empire.model.errors import EmpireError
-from empire.model.names import Vocabulary, counted, quoted, title, words
+from empire.model.names import counted, title, words
 from empire.model.state import Colony, State
 from empire.replay import replay_turn
 from empire.rules import building, explain, people, research
@@ -44,17 +43,9 @@ def explain_turn(
     record = replay_turn(save, turn) if produced else None
     state = record.state if record else save.load(turn)
     if colony is not None:
-        found = _find(save, state, colony)
+        found = save.find_colony(state, colony)
         return _colony_produced(record, found) if record else _colony_now(state, found)
     return _empire_produced(record, most_colonies) if record else _empire_now(state, most_colonies)
-
-
-def _find(save: Save, state: State, text: str) -> Colony:
-    colonies = {colony.name: colony for colony in state.colonies.values()}
-    names = Vocabulary(colonies, plurals=False)
-    if (name := names.find(text)) is None:
-        raise EmpireError(f"{save.path}: there is no colony {quoted(text)} in turn {state.turn}. {names.advice(text)}")
-    return colonies[name]
 
 
 def _colony_now(state: State, colony: Colony) -> Explanation:

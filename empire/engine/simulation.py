@@ -41,15 +41,21 @@ class Simulation:
     ) -> TurnRecord:
         """Play the next turn."""
         game, env = self.game, self.game.clock.env
+        self.begin_turn(given, outside)
+        for order in governor(game.economy) if governor else ():
+            orders.carry_out(game, Given(game.state.turn, "governor", order))
+        env.run(until=env.process(self._empire()))
+        return game.record
+
+    def begin_turn(self, given: Sequence[Given], outside: Sequence[OutsideEvent] = ()) -> TurnRecord:
+        """Open the next turn, and carry out the orders that were given for it."""
+        game = self.game
         game.state.turn += 1
         game.record = TurnRecord(game.state, outside=list(outside))
         game.phase = Phase.ORDERS
         # Appointments go first, because one hands back to the governor what earlier orders had pinned.
         for each in sorted(given, key=lambda each: not isinstance(each.order, Appoint)):
             orders.carry_out(game, each)
-        for order in governor(game.economy) if governor else ():
-            orders.carry_out(game, Given(game.state.turn, "governor", order))
-        env.run(until=env.process(self._empire()))
         return game.record
 
     def _empire(self) -> Process:

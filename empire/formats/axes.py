@@ -8,13 +8,12 @@ from typing import Any
 from empire.formats import schema, values
 from empire.formats.tidy import choices, peek
 from empire.model.errors import EmpireError
-from empire.model.names import Vocabulary, identifier, quoted, squash
-from empire.model.policy import POLICIES, Policy
+from empire.model.names import Vocabulary, identifier, plain_number, quoted, squash
+from empire.model.policy import PARAMETERS, POLICIES
 from empire.model.ruleset import Ruleset
 
 RULES, SEED, ORDERS = "rules", "seed", "orders"
 EMPIRE_KEYS = [field.name for field in fields(schema.Empire)]
-PARAMETERS = [field.name for field in fields(Policy)]
 _TABLES = ("races", "ships", "governors", "systems", "planets", "colonies", "leaders", "transits", "events")
 _KEYS = Vocabulary(
     [RULES, SEED, ORDERS, *EMPIRE_KEYS, *PARAMETERS, *_TABLES],
@@ -61,9 +60,7 @@ def axis_key(steps: Sequence[str]) -> str:
             raise EmpireError(f"it is unknown. {_KEYS.advice(steps[0])}")
         if key not in _TABLES:
             return key
-    tables = choices(_TABLES)
-    if (table := tables.find(steps[0])) is None:
-        raise EmpireError(f"the table {tables.unknown(steps[0])}")
+    table = choices(_TABLES).require(steps[0], "the table")
     if len(steps) < 3:
         raise EmpireError(f'it needs an entry and a key too, as in "{table}.NAME.KEY".')
     return ".".join((table, *steps[1:]))
@@ -76,7 +73,7 @@ def label(key: str, value: Any) -> str | int | float:
     if isinstance(value, Mapping):
         return " ".join(f"{name}={label(key, each)}" for name, each in value.items())
     if isinstance(number := values.number(value, percent=True), Decimal):
-        return int(number) if number == int(number) else float(number)
+        return plain_number(number)
     text = str(value).strip()
     return text if "." in key and isinstance(value, str) else identifier(text)
 

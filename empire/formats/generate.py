@@ -11,7 +11,7 @@ import tomli_w
 from empire.formats.ruleset import load_rules
 from empire.model import limits
 from empire.model.errors import EmpireError
-from empire.model.names import Vocabulary, title
+from empire.model.names import NUMERALS, Vocabulary, title
 from empire.model.ruleset import Race, Ruleset
 from empire.rules.capacity import felt_climate
 from empire.rules.dice import roll
@@ -29,7 +29,6 @@ _STARS = """
     Hadar Hamal Izar Kochab Maia Markab Megrez Menkar Merak Mimosa Mintaka Mira Mirfak Mizar Naos Nunki Polaris Pollux
     Procyon Regulus Rigel Sabik Sadr Saiph Sargas Schedar Shaula Sirius Spica Thuban Vega Wezen
 """
-_ORBITS = {1: "I", 2: "II", 3: "III", 4: "IV", 5: "V"}
 _HOME_ORBIT = 3
 _HOME_COLONISTS = 8
 _PARSECS_PER_SECTOR = 3
@@ -104,8 +103,8 @@ class _Dice:
 def generate(seed: int, race: str, size: str) -> str:
     """A scenario as TOML. A seed and a size give the same galaxy to every race."""
     rules = load_rules()
-    race = _choose("race", race, Vocabulary(name for name, each in rules.races.items() if each.playable))
-    size = _choose("size", size, Vocabulary(SYSTEMS))
+    race = Vocabulary(name for name, each in rules.races.items() if each.playable).require(race, "The race")
+    size = Vocabulary(SYSTEMS).require(size, "The size")
     if not 0 <= seed <= limits.SEED:
         raise EmpireError(f"The seed must be from 0 to {limits.SEED:,}.")
 
@@ -131,12 +130,6 @@ def generate(seed: int, race: str, size: str) -> str:
     return head + "\n".join(tables)
 
 
-def _choose(what: str, typed: str, among: Vocabulary) -> str:
-    if name := among.find(typed):
-        return name
-    raise EmpireError(f"The {what} {among.unknown(typed)}")
-
-
 def _positions(dice: _Dice, count: int) -> list[tuple[int, int]]:
     """At most one star in each sector of a square, measured from the first and sorted by distance from it."""
     sectors = list(product(range(isqrt(2 * count) + 1), repeat=2))
@@ -146,7 +139,7 @@ def _positions(dice: _Dice, count: int) -> list[tuple[int, int]]:
 
 
 def _home_world(star: str, race: Race) -> dict[str, Any]:
-    home = {"name": f"{star} {_ORBITS[_HOME_ORBIT]}", "system": star, "size": "medium", "climate": "terran"}
+    home = {"name": f"{star} {NUMERALS[_HOME_ORBIT]}", "system": star, "size": "medium", "climate": "terran"}
     for trait in race.traits:
         home |= _HOME_TRAITS.get(trait, {})
     return home
@@ -161,13 +154,13 @@ def _farmers(rules: Ruleset, race: Race, climate: str) -> int:
 
 
 def _planets(dice: _Dice, rules: Ruleset, star: str, *, at_home: bool) -> Iterator[dict[str, Any]]:
-    orbits = [orbit for orbit in _ORBITS if not (at_home and orbit == _HOME_ORBIT)]
+    orbits = [orbit for orbit in NUMERALS if not (at_home and orbit == _HOME_ORBIT)]
     for orbit in sorted(dice.draw(orbits, dice.pick(_PLANETS_PER_SYSTEM))):
         drawn = {key: dice.pick(odds) for key, odds in _ODDS.items()}
         if drawn["special"] == "natives" and (not rules.climates[drawn["climate"]].food or _cramped(drawn)):
             drawn["special"] = "none"
         notable = {key: value for key, value in drawn.items() if value != _DEFAULTS.get(key)}
-        yield {"name": f"{star} {_ORBITS[orbit]}", "system": star, "orbit": orbit, **notable}
+        yield {"name": f"{star} {NUMERALS[orbit]}", "system": star, "orbit": orbit, **notable}
 
 
 def _cramped(planet: Mapping[str, str]) -> bool:

@@ -65,10 +65,7 @@ def bundled_scenarios() -> dict[str, str]:
 
 
 def bundled_text(typed: str) -> str:
-    names = _bundled_names()
-    name = names.find(typed)
-    if name is None:
-        raise EmpireError(f"The bundled scenario {names.unknown(typed)}")
+    name = _bundled_names().require(typed, "The bundled scenario")
     return files("empire.scenarios").joinpath(f"{name}.toml").read_text(encoding="utf-8")
 
 

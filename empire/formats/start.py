@@ -66,7 +66,7 @@ def starting_state(parts: Parts) -> State:
         settlers = [ship for ship in colony.ships if rules.ships[ship].role == "colony"]
         state.settlers += tuple(Settler(ship, colony.planet.system) for ship in settlers)
         colony.ships = tuple(ship for ship in colony.ships if ship not in settlers)
-    seats = {CAPITOL, *(name for name, building in rules.buildings.items() if building.effects.get("capitol"))}
+    seats = {CAPITOL, *rules.capitols}
     if empire.capitol and all(seats.isdisjoint(colony.buildings) for colony in state.colonies.values()):
         state.colonies[0].buildings |= {CAPITOL}
     return state

@@ -87,7 +87,6 @@ class Appraisal:
         if is_nursery(policy) and free_space:
             self.space = 0
         mixed = sum(realm.rules.races[race].playable for race in sheet.races) > 1
-        captives = sum(group.size for group in sheet.groups if group.conquered)
         deposits = bc * total["income"] / 100
         insight = rp * scientists * _multiplier(profile.scientist)
         synthetic = realm.rules.constants.pp_per_replicated_food
@@ -114,7 +113,7 @@ class Appraisal:
             "barracks": morale * realm.government.barracks_morale,
             "harmony": -morale * realm.rules.constants.mixed_races_morale * mixed,
             "gravity_generator": effort * profile.worker.gravity,
-            "assimilation": effort * captives / heads / 12,
+            "assimilation": effort * sheet.captives / heads / 12,
             "capacity": self.space,
             "cloning": thousand,
             "growth_percent": thousand * self.basic_growth / 100,

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from empire.governors.appraisal import ONE_IS_ENOUGH, POLLUTION, Appraisal
-from empire.governors.council import Brief, Council, Purse
+from empire.governors.council import Brief, Council
 from empire.governors.mandates import is_nursery
 from empire.model.effects import Effect
 from empire.model.orders import Build, Order
@@ -31,10 +31,7 @@ def plan_queues(council: Council, briefs: Sequence[Brief]) -> Iterator[Order]:
         sheet = council.economy.sheet(colony)
         if "queue" in colony.pins or (sheet.builds and colony.progress >= sheet.cost):
             continue
-        if council.purse is Purse.EMPTY or (colony.queue == (TRADE_GOODS,) and not council.recovered):
-            queue: tuple[str, ...] = (TRADE_GOODS,)
-        else:
-            queue = _queue(council, colony, policy, menu)
+        queue = (TRADE_GOODS,) if council.must_earn(colony) else _queue(council, colony, policy, menu)
         if queue != colony.queue:
             yield Build(colony.name, list(queue))
 

@@ -11,6 +11,7 @@ from weakref import WeakKeyDictionary
 from empire.governors.mandates import home_policy, is_nursery, policy_under
 from empire.model.orders import Note, Order
 from empire.model.policy import Policy
+from empire.model.ruleset import TRADE_GOODS
 from empire.model.state import Colony, State
 from empire.rules import research
 from empire.rules.economy import Economy
@@ -130,6 +131,10 @@ class Council:
             return colonies
         due = colonies[turn % self.round :: self.round] + [colony for colony in colonies if colony.last_news == turn]
         return list({colony.id: colony for colony in due}.values())
+
+    def must_earn(self, colony: Colony) -> bool:
+        """Whether it is to make trade goods. Once it has begun, it goes on until the treasury has recovered."""
+        return self.purse is Purse.EMPTY or (colony.queue == (TRADE_GOODS,) and not self.recovered)
 
     def is_hungry(self, colony: Colony) -> bool:
         """Short of food now, and not for the first time. Most shortages are mended before they bite."""

@@ -27,10 +27,8 @@ def hand_out(council: Council, policy: Policy) -> Iterator[Order]:
     state, realm = council.state, council.economy.realm
     if council.purse is Purse.EMPTY:
         return
-    if not realm.has_capitol and realm.government.has_morale:
-        seats = [name for name, item in state.rules.buildings.items() if item.effects.get("capitol")]
-        if not _under_way(council, seats):
-            _place(council, _bids(council, seats)[:1])
+    if not realm.has_capitol and realm.government.has_morale and not _under_way(council, state.rules.capitols):
+        _place(council, _bids(council, state.rules.capitols)[:1])
     if state.turn % council.round == 0 or council.opening.unfed:
         yield from _ask_for_freighters(council)
     if state.free_planets and policy.expansion:

@@ -4,12 +4,12 @@ from collections.abc import Iterator, Sequence
 
 from empire.governors.appraisal import working_share
 from empire.governors.construction import is_keen_to_house
-from empire.governors.council import HUNGER, Brief, Council, Purse
+from empire.governors.council import HUNGER, Brief, Council
 from empire.governors.farming import plan_farmers
 from empire.governors.workforce import Workforce
 from empire.model.orders import Jobs, Order
 from empire.model.policy import Policy
-from empire.model.ruleset import HOUSING, TRADE_GOODS
+from empire.model.ruleset import HOUSING
 from empire.model.state import Colony
 
 NEAR_ENOUGH = 6
@@ -55,8 +55,7 @@ def _staff(council: Council, briefs: Sequence[Brief], farmers: dict[int, int]) -
 
 def _workers(council: Council, colony: Colony, policy: Policy, crew: Workforce, hands: int) -> int:
     sheet = crew.sheet
-    earning = council.purse is Purse.EMPTY or (colony.queue == (TRADE_GOODS,) and not council.recovered)
-    if earning or (sheet.item == HOUSING and is_keen_to_house(sheet, policy)):
+    if council.must_earn(colony) or (sheet.item == HOUSING and is_keen_to_house(sheet, policy)):
         return hands
     busy = sheet.builds or ("queue" in colony.pins and sheet.item in colony.queue)
     if busy and policy.workers:

@@ -36,10 +36,7 @@ def _promise(state: State, planet: Planet) -> float:
     """Roughly what a planet would yield when full."""
     rules, race = state.rules, state.owner
     capacity = sum(room(rules, race, rules.sizes[planet.size], planet.climate, 0))
-    gravity = rules.gravities[planet.gravity]
-    penalty = (
-        gravity.high_g if "high_g" in race.traits else gravity.low_g if "low_g" in race.traits else gravity.ordinary
-    )
+    penalty = rules.gravities[planet.gravity].penalty(race)
     soil = 0 if "lithovore" in race.traits else rules.climates[felt_climate(rules, race, planet.climate)].food
     each = (rules.minerals[planet.minerals] + rules.constants.research_per_scientist + 2 * soil) * (100 - penalty) / 100
     return (capacity + 2) * each + 20 * bool(planet.special)

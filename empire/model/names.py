@@ -3,11 +3,18 @@
 import re
 import unicodedata
 from collections.abc import Iterable, Mapping
+from decimal import Decimal
 from difflib import get_close_matches
+from fractions import Fraction
 from itertools import islice
 
+from empire.model.errors import EmpireError
+
+NUMERALS = {1: "I", 2: "II", 3: "III", 4: "IV", 5: "V"}
+"""What a planet's name ends in, by its orbit."""
+
 _SEPARATORS = re.compile(r"[\s_\-\u2010-\u2015]+")
-_NUMERALS = {"1": "i", "2": "ii", "3": "iii", "4": "iv", "5": "v"}
+_SPELLED = {str(orbit): numeral.lower() for orbit, numeral in NUMERALS.items()}
 _MOST_LISTED = 16
 _MOST_COMPARED = 2000
 
@@ -37,6 +44,11 @@ def counted(number: int, noun: str, plural: str = "") -> str:
     return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
 
 
+def plain_number(number: int | Decimal | Fraction) -> int | float:
+    """An exact number as JSON and TOML can hold it: whole if it is whole."""
+    return int(number) if number == int(number) else float(number)
+
+
 def quoted(value: object) -> str:
     """A typed value as a message shows it, cut short if it is long."""
     text = str(value).lower() if isinstance(value, bool) else str(value)
@@ -60,9 +72,15 @@ class Vocabulary:
         keys = (key, key + "s", key.removesuffix("s")) if self._plurals else (key,)
         return next((self._spellings[key] for key in keys if key in self._spellings), None)
 
+    def require(self, text: str, subject: str) -> str:
+        """The name that was meant, or else an error that begins with `subject`."""
+        if (name := self.find(text)) is None:
+            raise EmpireError(f"{subject} {self.unknown(text)}")
+        return name
+
     def nearest(self, text: str) -> str | None:
         key = squash(text[:60])
-        if key[-1:] in _NUMERALS and (name := self._spellings.get(key[:-1] + _NUMERALS[key[-1]])):
+        if key[-1:] in _SPELLED and (name := self._spellings.get(key[:-1] + _SPELLED[key[-1]])):
             return name
         close = get_close_matches(key, list(islice(self._spellings, _MOST_COMPARED)), n=1)
         return self._spellings[close[0]] if close else None

@@ -1,6 +1,6 @@
 """Who governs, and by which parameters."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from typing import Annotated, NamedTuple
 
 from annotated_types import Interval
@@ -33,6 +33,8 @@ class Policy:
     expansion: Weight = 2
     """Colony ships and bases under construction at once, for every four colonies."""
 
+
+PARAMETERS = [field.name for field in fields(Policy)]
 
 POLICIES = {
     "balanced": Policy(),

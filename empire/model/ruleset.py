@@ -130,6 +130,11 @@ class Gravity(Entry):
     ordinary: Count
     high_g: Count
 
+    def penalty(self, race: "Race") -> int:
+        if "high_g" in race.traits:
+            return self.high_g
+        return self.low_g if "low_g" in race.traits else self.ordinary
+
 
 @dataclass(frozen=True, kw_only=True)
 class Climate(Entry):
@@ -311,6 +316,11 @@ class Ruleset(Table):
             minerals: {name: Source(title(name), each.effects_with(minerals)) for name, each in self.buildings.items()}
             for minerals in self.minerals
         }
+
+    @cached_property
+    def capitols(self) -> tuple[str, ...]:
+        """The buildings that can be the seat of government."""
+        return tuple(name for name, building in self.buildings.items() if building.effects.get("capitol"))
 
     @cached_property
     def replaced_by(self) -> dict[str, frozenset[str]]:

@@ -1,6 +1,8 @@
 """Where a run starts, and what is due in it."""
 
+from copy import deepcopy
 from dataclasses import dataclass
+from typing import Self
 
 from empire.model.orders import Given
 from empire.model.state import State
@@ -14,6 +16,10 @@ class Position:
     state: State
     orders: list[Given]
     events: list[OutsideEvent]
+
+    def copy(self) -> Self:
+        """One to play on. It shares only the ruleset and the map, which never change."""
+        return deepcopy(self, {id(fixed): fixed for fixed in (self.state.rules, self.state.galaxy)})
 
 
 @dataclass

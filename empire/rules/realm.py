@@ -15,7 +15,7 @@ class Realm:
         self.race = state.race
         self.owner = state.owner
         self.government = rules.governments[state.government]
-        seats = {name for name, building in rules.buildings.items() if building.effects.get("capitol")}
+        seats = set(rules.capitols)
         self.has_capitol = any(not seats.isdisjoint(colony.buildings) for colony in state.colonies.values())
         self.effects = Effects([each for each in _sources(state) if not ARSENAL.issuperset(each.effects)])
         self.buildings = rules.building_sources

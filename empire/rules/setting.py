@@ -126,10 +126,7 @@ class Setting:
     def _gravity_penalty(self, race: Race) -> int:
         if not race.playable or self.total["gravity_generator"]:
             return 0
-        gravity = self.realm.rules.gravities[self.planet.gravity]
-        if "high_g" in race.traits:
-            return gravity.high_g
-        return gravity.low_g if "low_g" in race.traits else gravity.ordinary
+        return self.realm.rules.gravities[self.planet.gravity].penalty(race)
 
 
 def appetite(race: Race) -> tuple[int, int]:

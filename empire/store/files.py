@@ -72,12 +72,13 @@ def check_free(path: Path, *, force: bool) -> None:
         raise _unwritable(path, error) from None
 
 
-def check_not_input(path: Path, *inputs: PathLike | None) -> None:
-    """Not even --force may put a new file in the place of one that it is made from."""
-    for source in filter(None, inputs):
+def is_among(path: Path, *sources: PathLike | None) -> bool:
+    """Whether a file is one of these. Not even --force may put a new file in the place of one that it is made from."""
+    for source in filter(None, sources):
         with suppress(OSError, ValueError):
             if path.samefile(source):
-                raise EmpireError(f"{path}: the save would replace a file that it is made from. Give it another name.")
+                return True
+    return False
 
 
 @contextmanager

@@ -8,8 +8,9 @@ from typing import Any
 from sqlalchemy import Connection
 
 from empire.model.errors import EmpireError
+from empire.model.names import Vocabulary, quoted
 from empire.model.scenario import Position, Scenario
-from empire.model.state import State
+from empire.model.state import Colony, State
 from empire.store import files, migrate, plans, schema
 from empire.store.database import SAVE_ID, Database, connect, damaged, explained, identify
 from empire.store.files import PathLike
@@ -87,6 +88,16 @@ class Save:
             raise EmpireError(f"{self.path}: there is no turn {turn!r}. Choose one from 0 to {last}.")
         return last if turn is None else turn
 
+    def find_colony(self, state: State, text: str) -> Colony:
+        """The colony that a user named, in one of this save's turns."""
+        colonies = {colony.name: colony for colony in state.colonies.values()}
+        names = Vocabulary(colonies, plurals=False)
+        if (name := names.find(text)) is None:
+            raise EmpireError(
+                f"{self.path}: there is no colony {quoted(text)} in turn {state.turn}. {names.advice(text)}"
+            )
+        return colonies[name]
+
     def load(self, turn: int | None = None) -> State:
         turn = self.check_turn(turn)
         with self._decoding() as db:
@@ -113,10 +124,8 @@ class Save:
         except (ValueError, TypeError, LookupError, AttributeError) as error:
             raise damaged(self.path, f"its rows make no sense: {str(error).splitlines()[0]}") from error
 
-    def fork(
-        self, name: PathLike, turn: int | None, *, orders: bool = True, events: bool = True, force: bool = False
-    ) -> "Save":
-        """A standalone copy up to a turn. `orders` and `events` say whether those still to come go with it."""
+    def fork(self, name: PathLike, turn: int | None, *, drop_future: bool = False, force: bool = False) -> "Save":
+        """A standalone copy up to a turn. Unless dropped, the orders and events still to come go with it."""
         path, turn = files.save_path(name), self.check_turn(turn)
         if path.resolve() == self.path.resolve():
             raise EmpireError(f"{path}: a fork cannot replace its parent. Give it another name.")
@@ -128,9 +137,9 @@ class Save:
                     plans.reopen(db, turn)
                     for table in (*schema.HISTORY, schema.turns):
                         db.execute(table.delete().where(table.c.turn > turn))
-                for table, keep in ((schema.planned_orders, orders), (schema.planned_events, events)):
-                    if not keep:
-                        db.execute(table.delete())
+                if drop_future:
+                    db.execute(schema.planned_orders.delete())
+                    db.execute(schema.planned_events.delete())
                 db.execute(
                     schema.forks.insert().values(parent=self.path.name.encode(errors="replace").decode(), turn=turn)
                 )

@@ -54,9 +54,7 @@ def read_goal(typed: str, state: State) -> Goal:
         raise EmpireError(f"--goal {quoted(typed)} is unknown. {hint}Choose from {', '.join(COLUMNS)} or tech:NAME.")
     if kind != TECH:
         return Goal(kind)
-    techs = rule_names(vars(state.rules))["techs"]
-    if (tech := techs.find(name)) is None:
-        raise EmpireError(f"--goal: the technology {techs.unknown(name.strip())}")
+    tech = rule_names(vars(state.rules))["techs"].require(name.strip(), "--goal: the technology")
     if tech in state.techs or (source_of(state, tech) is None and tech not in state.rival_techs):
         why = "it is already known" if tech in state.techs else research.obstacle(state, tech)
         why = why or "this uncreative race is offered another from its topic"

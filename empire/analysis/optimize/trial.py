@@ -1,7 +1,6 @@
 """Playing one course from the save's position. This is the job that goes to the workers."""
 
 from collections.abc import Iterator
-from copy import deepcopy
 from dataclasses import dataclass
 from functools import partial
 from typing import NamedTuple
@@ -48,12 +47,11 @@ class Trials:
         return Outcome(self.goal.score(watched()), tuple(researched), frozenset(built), sum(points))
 
     def play(self, course: Course) -> Iterator[TurnRecord]:
-        start = self.position.state
-        position = deepcopy(self.position, {id(start.rules): start.rules, id(start.galaxy): start.galaxy})
+        position = self.position.copy()
         if isinstance(course, Strategy):
             return play(position, self.turns, Steward(course, self.goal.kind, self.goal.tech))
         if course:
-            position.orders.append(Given(start.turn + 1, "player", Appoint(course)))
+            position.orders.append(Given(position.state.turn + 1, "player", Appoint(course)))
         return play(position, self.turns, partial(govern_with, None))
 
     @property

@@ -29,7 +29,7 @@ def write_report(saves: Sequence[Save], output: Path, *, force: bool = False) ->
     if len(saves) > len(ascii_uppercase):
         raise EmpireError(f"A report overlays at most {len(ascii_uppercase)} saves, and got {len(saves)}. Give fewer.")
     files.check_free(output, force=True)
-    if output.exists() and any(output.samefile(save.path) for save in saves):
+    if files.is_among(output, *(save.path for save in saves)):
         raise EmpireError(f"{output}: the page cannot replace a save that it shows. Give it a name ending in .html.")
     with files.creating(output, force=force) as draft:
         data, packed = _fitted(saves)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from itertools import count
 from zlib import crc32
 
+from empire.rules.rounding import round_up
 from empire.store.save import Save
 
 
@@ -60,8 +61,8 @@ def strides(counts: Mapping[str, int], room: int) -> dict[str, int]:
     found = {}
     for done, (kind, number) in enumerate(sorted(counts.items(), key=lambda item: item[1])):
         share = max(1, room // (len(counts) - done))
-        found[kind] = -(-number // share) or 1
-        room -= -(-number // found[kind])
+        found[kind] = round_up(number, share) or 1
+        room -= round_up(number, found[kind])
     return found
 
 

@@ -9,7 +9,7 @@ from typing import Any
 
 from empire.custom import govern_with
 from empire.formats import schema
-from empire.formats.axes import ORDERS, PARAMETERS, RULES, SEED, Axis, put
+from empire.formats.axes import ORDERS, RULES, SEED, Axis, put
 from empire.formats.orders import orders_from
 from empire.formats.reader import Reader
 from empire.formats.scenario import scenario_from
@@ -17,7 +17,7 @@ from empire.formats.tidy import peek
 from empire.formats.vocabulary import rule_names
 from empire.model.errors import EmpireError
 from empire.model.orders import Amend, Given
-from empire.model.policy import POLICIES
+from empire.model.policy import PARAMETERS, POLICIES
 from empire.model.ruleset import Ruleset
 from empire.model.scenario import Position, Scenario
 from empire.model.state import State
@@ -57,8 +57,7 @@ class SaveStart:
     """The races and ships that the save's scenario defined, which outlast a change of rules."""
 
     def position(self, choice: Choice) -> Position:
-        state = self.start.state
-        position = deepcopy(self.start, {id(state.rules): state.rules, id(state.galaxy): state.galaxy})
+        position = self.start.copy()
         position.orders += self.orders(choice)
         return position
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from empire.analysis.sweep.grid import SAVE_AXES, Choice, Grid, SaveStart, ScenarioStart, plain_document
 from empire.campaign import check_turns
-from empire.formats.axes import PARAMETERS, RULES, SEED, Axis
+from empire.formats.axes import RULES, SEED, Axis
 from empire.formats.plan import Plan, read_plan, reject
 from empire.formats.reader import Reader
 from empire.formats.ruleset import PUBLISHED, load_rules
@@ -16,7 +16,7 @@ from empire.formats.tidy import peek
 from empire.model.errors import EmpireError
 from empire.model.names import Vocabulary, quoted
 from empire.model.orders import Appoint
-from empire.model.policy import CUSTOM, POLICIES
+from empire.model.policy import CUSTOM, PARAMETERS, POLICIES
 from empire.model.scenario import Position
 from empire.store import files
 from empire.store.save import Save

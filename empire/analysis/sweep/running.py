@@ -17,8 +17,9 @@ from empire.store.save import Save
 
 def resumable(path: Path, sweep: Sweep, *, force: bool) -> Results | None:
     """The results so far, or None if the sweep starts afresh. Raises if it can do neither."""
-    for source, what in ((sweep.plan.path, "plan"), (sweep.save and sweep.save.path, "save that it starts from")):
-        if source and path.exists() and path.samefile(source):
+    parent = sweep.save.path if sweep.save else None
+    for source, what in ((sweep.plan.path, "plan"), (parent, "save that it starts from")):
+        if files.is_among(path, source):
             raise EmpireError(f"{path}: a sweep's results cannot replace the {what}. Choose another name.")
     if force or not _holds_results(path):
         files.check_free(path, force=force)
@@ -58,7 +59,7 @@ def play_out(sweep: Sweep, results: Results, pool: Pool, progress: Callable[[int
 def extract(results: Results, run: int, name: files.PathLike, *, force: bool = False) -> Save:
     """Play a run again as a full save, and check it against the recorded history."""
     path = files.save_path(name)
-    if path.exists() and path.samefile(results.path):
+    if files.is_among(path, results.path):
         raise EmpireError(f"{path}: the save cannot replace the results. Give it another name.")
     files.check_free(path, force=force)
     with results.grid() as (grid, parent):

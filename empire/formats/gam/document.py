@@ -1,14 +1,13 @@
 """One player's empire as a document in the shape of a scenario file."""
 
 from collections import Counter
-from decimal import Decimal
 from typing import Any
 
 from empire.formats.gam.knowledge import knowledge
 from empire.formats.gam.naming import Names, Register, by_number
 from empire.formats.gam.queues import Queues
 from empire.formats.gam.records import NATIVES, Colonist, Colony, Player, SavedGame
-from empire.model.names import counted
+from empire.model.names import counted, plain_number
 from empire.model.ruleset import Ruleset
 from empire.model.state import JOBS, UNITS_PER_PARSEC
 
@@ -66,10 +65,10 @@ class Draft:
             self.names.races[player.number]: _brief(
                 government=player.picks.government,
                 growth=player.picks.growth,
-                farming=_plain(player.picks.farming),
+                farming=plain_number(player.picks.farming),
                 industry=player.picks.industry,
                 science=player.picks.science,
-                money=_plain(player.picks.money),
+                money=plain_number(player.picks.money),
                 spying=player.picks.spying,
                 traits=list(player.picks.traits),
             )
@@ -171,7 +170,3 @@ class Draft:
 def _brief(**keys: Any) -> Table:
     """A table without the keys that are zero, false or empty, which a scenario assumes."""
     return {key: value for key, value in keys.items() if value}
-
-
-def _plain(halves: Decimal) -> int | float:
-    return float(halves) if halves % 1 else int(halves)

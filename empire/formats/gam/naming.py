@@ -4,10 +4,8 @@ from collections.abc import Iterable, Mapping
 from itertools import chain, count
 
 from empire.formats.gam.records import ANDROIDS, NATIVES, SavedGame
-from empire.model.names import Vocabulary, identifier, squash
+from empire.model.names import NUMERALS, Vocabulary, identifier, squash
 from empire.model.ruleset import ANDROID, NATIVE, Item, Ruleset, Tech, Topic
-
-NUMERALS = ("I", "II", "III", "IV", "V")
 
 
 class Register:
@@ -32,7 +30,7 @@ class Names:
         races = Register("{}_{}", taken=(ANDROID, NATIVE))
         self.stars = [stars.claim(star.name) for star in game.stars]
         self.planets = {
-            number: planets.claim(f"{self.stars[planet.star]} {NUMERALS[planet.orbit - 1]}")
+            number: planets.claim(f"{self.stars[planet.star]} {NUMERALS[planet.orbit]}")
             for number, planet in game.planets.items()
         }
         self.races = {ANDROIDS: ANDROID, NATIVES: NATIVE}
