@@ -9,7 +9,7 @@ import typer
 from typer.core import TyperGroup
 
 from empire.model.errors import EmpireError
-from empire.version import VERSION
+from empire.model.version import VERSION
 
 from . import catalog, compare, explain, history, orders, original, play, screens, search, sql
 from .output import warn

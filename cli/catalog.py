@@ -51,8 +51,8 @@ def scenarios(
 
     Example: empire scenarios three-worlds > mine.toml
     """
-    from empire.formats.scenario import bundled_scenarios, bundled_text
-    from empire.formats.text import parse
+    from empire.files.scenario import bundled_scenarios, bundled_text
+    from empire.files.toml import parse
 
     if name is None and format == OutputFormat.TABLE:
         _wrapped_table(["name", "description"], [list(each) for each in bundled_scenarios().items()])
@@ -79,10 +79,11 @@ def generate(
 
     Example: empire generate --seed 7 --race psilon --size small --output start.toml
     """
-    from empire.formats import generate as generator
+    from empire.files.ruleset import load_rules
+    from empire.galaxy import generate as generator
     from empire.store.files import creating
 
-    text = generator.generate(seed, race, size)
+    text = generator.generate(load_rules(), seed, race, size)
     if output is None:
         say(text.rstrip("\n"))
         return
@@ -124,7 +125,7 @@ def rules(
 
 def _ruleset(source: str | None, save: str | None) -> "Ruleset":
     if save is None:
-        from empire.formats.ruleset import load_rules
+        from empire.files.ruleset import load_rules
 
         return load_rules() if source is None else load_rules(source)
     if source is not None:

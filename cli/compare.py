@@ -15,8 +15,8 @@ from .options import Force, Format, OutputFormat
 from .output import Row, emit, emit_json, heading, paragraph, say, table, warn
 
 if TYPE_CHECKING:
-    from empire.analysis.diff import Diff, Origin, Pair
-    from empire.analysis.parting import Cause
+    from empire.reports.diff import Diff, Origin, Pair
+    from empire.reports.parting import Cause
 
 _CSV_COLUMNS = ("section", "name", "colony", "a", "b", "difference")
 _PLURALS = {"technology": "Technologies", "colony": "Colonies", "building": "Buildings"}
@@ -40,7 +40,7 @@ def diff(
     \b
     Example:  empire diff rush rush-b --turn 80
     """
-    from empire.analysis.diff import compare
+    from empire.reports.diff import compare
     from empire.store.save import Save
 
     found = compare(Save.open(a), Save.open(b), turn)
@@ -67,7 +67,7 @@ def report(
     \b
     Example:  empire report rush rush-b --output rush.html
     """
-    from empire.analysis.report.page import write_report
+    from empire.reports.page.page import write_report
     from empire.store.save import Save
 
     for notice in write_report([Save.open(save) for save in saves], output, force=force):

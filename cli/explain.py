@@ -12,7 +12,7 @@ from .options import Format, OutputFormat, SavePath, Turn
 from .output import Row, bold, emit, emit_json, heading, paragraph, say, width, wrap
 
 if TYPE_CHECKING:
-    from empire.analysis.explain import Explanation
+    from empire.reports.explain import Explanation
     from empire.rules.explain import Breakdown
 
 _MOST_COLONIES = 8
@@ -43,7 +43,7 @@ def explain(
     \b
     Example:  empire explain rush "Sol II" --turn 40
     """
-    from empire.analysis.explain import explain_turn
+    from empire.reports.explain import explain_turn
     from empire.store.save import Save
 
     most = _MOST_COLONIES if format == OutputFormat.TABLE else None

@@ -112,7 +112,7 @@ def replay(
 
 
 def _verify(save: "Save", format: OutputFormat) -> None:
-    from empire.replay import verify
+    from empire.play.replay import verify
 
     verdict = verify(save)
     if format == OutputFormat.JSON:

@@ -55,7 +55,7 @@ def order(
                empire order rush move "Sol II" "Vega I" --job worker --turn 12
     """
     from empire.campaign import Campaign
-    from empire.play import refusals
+    from empire.play.turns import refusals
     from empire.store.save import Save
 
     if sum(map(bool, (words, file, list_, cancel))) > 1 or (turn is not None and not words):
@@ -74,7 +74,7 @@ def order(
         pending = game.sql("SELECT * FROM pending_orders ORDER BY turn, id")
     _list([row for row in pending if given is None or row["id"] in given], format)
     if given:
-        for reason in refusals(Save(game.path).position()):
+        for reason in refusals(Save(game.path).scenario()):
             warn(f"An order for the next turn will be refused: {reason}. --cancel withdraws it.")
 
 

@@ -14,9 +14,9 @@ from .options import Force, Format, OutputFormat, Seed
 from .output import bold, emit, heading, paragraph, say
 
 if TYPE_CHECKING:
-    from empire.analysis.audit import Comparison
-    from empire.formats.gam.importer import Imported
-    from empire.formats.gam.records import SavedGame
+    from empire.files.imported import Imported
+    from empire.original.saves.records import SavedGame
+    from empire.reports.audit import Comparison
 
 GameFile = Annotated[
     Path, typer.Argument(metavar="FILE.GAM", help="A save of the original game.", readable=False, show_default=False)
@@ -52,8 +52,8 @@ def import_(
 
     Example: empire import SAVE1.GAM mine --governor balanced
     """
-    from empire.formats.gam.importer import import_empire
-    from empire.formats.gam.reader import read_game
+    from empire.files.imported import import_empire
+    from empire.original.saves.reader import read_game
     from empire.store.files import save_path
 
     game = read_game(file)
@@ -132,8 +132,8 @@ def audit(
 
     Example: empire audit SAVE1.GAM --rules published
     """
-    from empire.analysis.audit import audit as compare
-    from empire.formats.gam.reader import read_game
+    from empire.original.saves.reader import read_game
+    from empire.reports.audit import audit as compare
 
     game = read_game(file)
     chosen = game.choose(player)

@@ -71,7 +71,8 @@ def run(
     \b
     Example:  empire run demo --scenario standard --turns 100
     """
-    from empire.campaign import Campaign, check_turns
+    from empire.campaign import Campaign
+    from empire.play.running import check_turns
     from empire.store.files import save_path
     from empire.store.save import Save
 

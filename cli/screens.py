@@ -37,13 +37,13 @@ def show(
     \b
     Example:  empire show rush --turn 40 --colony "Sol II"
     """
-    from empire.rules.economy import Economy
-    from empire.snapshot import snapshot
+    from empire.reports.screens import screens
+    from empire.rules.workbook import Workbook
     from empire.store.save import Save
 
     opened = Save.open(save)
     state = opened.load(turn)
-    screen = snapshot(Economy(state))
+    screen = screens(Workbook(state))
     if colony is not None:
         name = opened.find_colony(state, colony).name
         screen["colonies"] = [each for each in screen["colonies"] if each["name"] == name]

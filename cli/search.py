@@ -15,10 +15,10 @@ from .play import shell_word
 from .progress import progress_bar
 
 if TYPE_CHECKING:
-    from empire.analysis.optimize.goals import Goal
-    from empire.analysis.optimize.search import Found
-    from empire.analysis.optimize.steps import Step
-    from empire.analysis.sweep.results import Results
+    from empire.search.optimize.goals import Goal
+    from empire.search.optimize.search import Found
+    from empire.search.optimize.steps import Step
+    from empire.search.sweep.results import Results
 
 _MOST_WORKERS = 1024
 _VARIANTS_SHOWN = 30
@@ -64,11 +64,11 @@ def sweep(
     \b
     Example:  empire sweep plan.toml --output results.sqlite
     """
-    from empire.analysis.pool import open_pool
-    from empire.analysis.sweep.loading import load_sweep
-    from empire.analysis.sweep.ranking import figure_of, ranking
-    from empire.analysis.sweep.results import Results
-    from empire.analysis.sweep.running import play_out, resumable
+    from empire.search.sweep.loading import load_sweep
+    from empire.search.sweep.ranking import figure_of, ranking
+    from empire.search.sweep.results import Results
+    from empire.search.sweep.running import play_out, resumable
+    from empire.search.workers.pool import open_pool
     from empire.store.files import save_path
 
     source, path = load_sweep(plan), save_path(output)
@@ -126,8 +126,8 @@ def extract(
     \b
     Example:  empire extract results.sqlite 7 best
     """
-    from empire.analysis.sweep import running
-    from empire.analysis.sweep.results import Results
+    from empire.search.sweep import running
+    from empire.search.sweep.results import Results
     from empire.store.files import save_path
 
     save = running.extract(Results.open(save_path(results)), run, new, force=force)
@@ -160,10 +160,10 @@ def optimize(
     Examples:  empire optimize rush best --turns 80 --goal population
                empire optimize rush labs --turns 60 --goal tech:autolab
     """
-    from empire.analysis.pool import open_pool, require
+    from empire.search.workers.pool import open_pool, require
 
     require("optuna", extra="optimize", by="`empire optimize`")
-    from empire.analysis.optimize import running
+    from empire.search.optimize import running
     from empire.store.files import save_path
     from empire.store.save import Save
 
@@ -172,7 +172,7 @@ def optimize(
     with open_pool(workers, scheduler) as pool, progress_bar("Searching", trials) as progress:
         found, steps = running.optimize(request, job, pool, budget=trials, seed=seed, progress=progress)
 
-    last_turn = job.position.state.turn + turns
+    last_turn = job.scenario.state.turn + turns
     verdict = _verdict(job.goal, found, last_turn)
     verdict += f" The best of {counted(found.trials, 'trial')} is saved in {request.new}"
     verdict += f", and its orders in {orders}." if orders else "."

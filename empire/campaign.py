@@ -5,24 +5,22 @@ from functools import partial
 from pathlib import Path
 from typing import Any, Self
 
-from empire.custom import CustomGovernor, govern_with, policy_of
-from empire.formats.orders import load_orders, orders_from
-from empire.formats.scenario import load_scenario
-from empire.interrupt import deferred_interrupt
+from empire.files.orders import load_orders, orders_from
+from empire.files.scenario import load_scenario
 from empire.model import limits
 from empire.model.errors import EmpireError
-from empire.model.orders import Appoint, Given
+from empire.model.orders import Given
 from empire.model.scenario import Scenario
 from empire.model.state import State
-from empire.play import play
-from empire.replay import Verdict, verify
-from empire.rules.economy import Economy
-from empire.snapshot import snapshot
+from empire.play import running
+from empire.play.custom import Custom, CustomGovernor
+from empire.play.replay import Verdict, verify
+from empire.reports.screens import screens
+from empire.rules.workbook import Workbook
 from empire.store import files, plans
 from empire.store.files import PathLike
 from empire.store.query import Parameters, query
 from empire.store.save import Save
-from empire.store.writer import Writer
 
 
 class Campaign:
@@ -83,27 +81,7 @@ class Campaign:
         `governor` appoints a stock policy or a function of your own. `progress` is called with each turn's number.
         Ctrl-C finishes the turn and saves before it raises KeyboardInterrupt.
         """
-        save = self._save
-        with files.locked(save.path):
-            position = save.position()
-            state = position.state
-            check_turns(turns, state.turn)
-            position.orders += _appointment(state, governor)
-            recorder, last_digest = save.recorder(state)
-            govern = partial(govern_with, governor if callable(governor) else None)
-            with save.database.writing() as db, deferred_interrupt() as interrupted:
-                writer = Writer(db, last_digest)
-                try:
-                    for record in play(position, turns, govern):
-                        writer.append(state.turn, recorder.rows(record))
-                        if writer.due:
-                            writer.commit()
-                        if progress:
-                            progress(state.turn)
-                        if interrupted():
-                            break
-                finally:
-                    writer.commit()
+        running.run(self._save, turns, Custom(governor, screens) if callable(governor) else governor, progress)
 
     def order(self, do: str, /, **keys: object) -> int:
         """Give an order, with the keys that an orders file has (`from_` for `from`), and return its id.
@@ -137,7 +115,7 @@ class Campaign:
 
     def show(self, turn: int | None = None) -> dict[str, Any]:
         """The empire and colony screens, as `empire show --format json` prints them."""
-        return snapshot(Economy(self._save.load(turn)))
+        return screens(Workbook(self._save.load(turn)))
 
     def sql(
         self,
@@ -171,22 +149,3 @@ class Campaign:
 
     def __repr__(self) -> str:
         return f"Campaign.open({str(self.path)!r})"
-
-
-def check_turns(turns: int, played: int = 0) -> None:
-    if not isinstance(turns, int) or not 0 <= turns <= limits.TURNS - played:
-        raise EmpireError(
-            f"Cannot play {turns!r} turns. Give a whole number from 0 to {limits.TURNS - played:,}: "
-            f"a campaign's limit is {limits.TURNS:,} turns."
-        )
-
-
-def _appointment(state: State, governor: str | CustomGovernor | None) -> list[Given]:
-    if governor is None:
-        return []
-    if callable(governor):
-        given = Given(state.turn + 1, "player", Appoint(policy_of(governor)))
-    else:
-        [given] = orders_from([{"do": "governor", "policy": governor}], state, origin="governor")
-    # Appointing the one in office again would hand it what the player has pinned.
-    return [] if given.order == Appoint(state.governor.policy) else [given]

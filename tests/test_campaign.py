@@ -2,7 +2,7 @@ import pytest
 
 import empire
 from empire import Campaign, EmpireError
-from empire.formats.scenario import scenario_from
+from empire.files.scenario import scenario_from
 from tests.store.busy import BUSY
 
 

@@ -3,97 +3,97 @@
 from collections.abc import Sequence
 
 from empire.engine import construction, population, settlement
-from empire.engine.game import Game
+from empire.engine.turn import CurrentTurn
 from empire.model.names import counted, words
 from empire.model.state import JOBS, Colony
 from empire.model.threats import Attack, Blockade, Conquest
 from empire.rules import conflict
 
 
-def open_hostilities(game: Game) -> dict[int, list[Attack]]:
+def open_hostilities(turn: CurrentTurn) -> dict[int, list[Attack]]:
     """Carry out this turn's conquests and blockades, and return the attacks that each colony must face."""
-    state = game.state
+    state = turn.state
     attacks: dict[int, list[Attack]] = {}
-    for event in game.record.outside:
+    for event in turn.record.outside:
         if isinstance(event, Conquest):
-            _conquer(game, event)
+            _conquer(turn, event)
         elif isinstance(event, Blockade):
-            _blockade(game, state.galaxy.system_named[event.system].id, event.turns)
+            _blockade(turn, state.galaxy.system_named[event.system].id, event.turns)
         elif isinstance(event, Attack):
             target = state.galaxy.planet_named[event.colony].id
             if target in state.colonies:
                 attacks.setdefault(target, []).append(event)
             else:
-                game.log("threat_passed", target, f"An attack on {event.colony} found no colony of ours there.")
+                turn.log("threat_passed", target, f"An attack on {event.colony} found no colony of ours there.")
     return attacks
 
 
-def defend(game: Game, colony: Colony, attacks: Sequence[Attack]) -> bool:
+def defend(turn: CurrentTurn, colony: Colony, attacks: Sequence[Attack]) -> bool:
     """Fight each attack in turn, and return whether the colony is still ours."""
     for attack in attacks:
-        defense = conflict.defense(colony, game.economy.setting(colony))
+        defense = conflict.defense(colony, turn.book.conditions(colony))
         outcome = "repelled" if defense >= attack.strength else attack.outcome
         ships_lost = 0 if outcome == "repelled" else len(colony.ships)
         result = "repelled it" if outcome == "repelled" else "was defeated"
         message = f"{colony.name} met an attack of {attack.strength} with a defense of {defense}, and {result}."
         facts = {"strength": attack.strength, "defense": defense, "outcome": outcome, "ships_lost": ships_lost}
-        game.log("battle", colony.id, message, **facts)
+        turn.log("battle", colony.id, message, **facts)
         if outcome == "repelled":
             continue
         colony.ships = ()
-        game.economy.colony_changed(colony)
+        turn.book.colony_changed(colony)
         if outcome == "capture":
-            _surrender(game, colony)
+            _surrender(turn, colony)
             return False
         if outcome == "blockade":
-            _blockade(game, colony.planet.system, attack.turns)
+            _blockade(turn, colony.planet.system, attack.turns)
         else:
-            _bombard(game, colony, attack)
+            _bombard(turn, colony, attack)
     return True
 
 
-def lift_blockades(game: Game) -> None:
-    state = game.state
+def lift_blockades(turn: CurrentTurn) -> None:
+    state = turn.state
     for system, until in sorted(state.blockades.items()):
         if until is not None and until <= state.turn:
             del state.blockades[system]
-            game.economy.system_changed(system)
+            turn.book.system_changed(system)
             name = state.galaxy.systems[system].name
-            game.log("blockade_ended", None, f"The blockade of {name} ended.", system=name)
+            turn.log("blockade_ended", None, f"The blockade of {name} ended.", system=name)
 
 
-def _blockade(game: Game, system: int, turns: int) -> None:
-    state, name = game.state, game.state.galaxy.systems[system].name
+def _blockade(turn: CurrentTurn, system: int, turns: int) -> None:
+    state, name = turn.state, turn.state.galaxy.systems[system].name
     until = state.blockades.get(system, 0)
     state.blockades[system] = None if until is None else max(until, state.turn + turns)
-    game.economy.system_changed(system)
-    game.log("blockade_began", None, f"{name} is blockaded for {counted(turns, 'turn')}.", system=name, turns=turns)
+    turn.book.system_changed(system)
+    turn.log("blockade_began", None, f"{name} is blockaded for {counted(turns, 'turn')}.", system=name, turns=turns)
 
 
-def _bombard(game: Game, colony: Colony, attack: Attack) -> None:
+def _bombard(turn: CurrentTurn, colony: Colony, attack: Attack) -> None:
     for _ in range(min(attack.kills, colony.colonists - 1)):
-        population.kill(game, colony, "bombardment")
-    for name in conflict.bombing_targets(game.state, colony)[: attack.destroys]:
-        game.log("building_destroyed", colony.id, f"Bombs destroyed the {words(name)} on {colony.name}.", building=name)
-        construction.demolish(game, colony, name)
+        population.kill(turn, colony, "bombardment")
+    for name in conflict.bombing_targets(turn.state, colony)[: attack.destroys]:
+        turn.log("building_destroyed", colony.id, f"Bombs destroyed the {words(name)} on {colony.name}.", building=name)
+        construction.demolish(turn, colony, name)
 
 
-def _surrender(game: Game, colony: Colony) -> None:
+def _surrender(turn: CurrentTurn, colony: Colony) -> None:
     thousands = population.COLONIST * colony.colonists + sum(colony.spare.values())
     message = f"{colony.name} was captured, with {counted(colony.colonists, 'colonist')}."
-    game.log("colony_lost", colony.id, message, colonists=colony.colonists, thousands=thousands)
-    del game.state.colonies[colony.id]
-    game.record.lost.append(colony)
-    game.economy.realm_changed()  # It may have held the capitol.
+    turn.log("colony_lost", colony.id, message, colonists=colony.colonists, thousands=thousands)
+    del turn.state.colonies[colony.id]
+    turn.record.lost.append(colony)
+    turn.book.conditions_changed()  # It may have held the capitol.
 
 
-def _conquer(game: Game, event: Conquest) -> None:
-    state = game.state
+def _conquer(turn: CurrentTurn, event: Conquest) -> None:
+    state = turn.state
     planet = state.galaxy.planet_named[event.planet]
     if planet.id in state.colonies:
-        game.log("threat_passed", planet.id, f"{planet.name} needed no conquering: it is already ours.")
+        turn.log("threat_passed", planet.id, f"{planet.name} needed no conquering: it is already ours.")
         return
-    colony = settlement.establish(game, planet, ())
+    colony = settlement.establish(turn, planet, ())
     colony.buildings = frozenset(event.buildings)
     for entry in event.population:
         race = entry["race"]
@@ -102,7 +102,7 @@ def _conquer(game: Game, event: Conquest) -> None:
             colony.add(race, job, entry[job + "s"], conquered=captive)
         if entry["thousands"]:
             colony.spare[race] = entry["thousands"]
-    game.economy.realm_changed()
+    turn.book.conditions_changed()
     message = f"{planet.name} was conquered, with {counted(colony.colonists, 'colonist')}."
-    game.log("colony_conquered", planet.id, message, colonists=colony.colonists)
-    population.cull(game, colony)
+    turn.log("colony_conquered", planet.id, message, colonists=colony.colonists)
+    population.cull(turn, colony)

@@ -1,8 +1,10 @@
-"""Simulated time, and the bell that opens each phase for all colonies together."""
+"""Simulated time, and the bells that open each phase for all colonies together."""
 
 from enum import IntEnum
 
 import simpy
+
+from empire.model.events import Phase
 
 
 class Tick(IntEnum):
@@ -24,12 +26,13 @@ TICKS_PER_TURN = 10
 class Clock:
     def __init__(self, turn: int) -> None:
         self.env = simpy.Environment(initial_time=(turn + 1) * TICKS_PER_TURN)
-        self.bell = self.env.event()
+        self.bell = {phase: self.env.event() for phase in Phase}
+        """What a colony waits on for each phase to open."""
 
     def at(self, turn: int, tick: Tick) -> simpy.Timeout:
         return self.env.timeout(turn * TICKS_PER_TURN + tick - self.env.now)
 
-    def ring(self) -> simpy.Event:
+    def ring(self, phase: Phase) -> simpy.Event:
         """Wake the colonies, in list order. Whoever waits on the result wakes after the last of them."""
-        rung, self.bell = self.bell, self.env.event()
+        rung, self.bell[phase] = self.bell[phase], self.env.event()
         return rung.succeed()

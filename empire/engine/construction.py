@@ -3,7 +3,7 @@
 from typing import TypeVar
 
 from empire.engine import population
-from empire.engine.game import Game
+from empire.engine.turn import CurrentTurn
 from empire.model.names import title, words
 from empire.model.ruleset import ANDROID, HOUSING, Building, Project, Ship
 from empire.model.state import Colony, Settler
@@ -12,47 +12,47 @@ from empire.rules import building, people
 T = TypeVar("T")
 
 
-def store_production(game: Game, colony: Colony) -> None:
-    sheet = game.banked.sheets[colony.id]
+def store_production(turn: CurrentTurn, colony: Colony) -> None:
+    sheet = turn.banked.sheets[colony.id]
     if sheet.builds:
-        limit = max(game.state.rules.constants.most_stored_pp, sheet.cost, colony.progress)
+        limit = max(turn.state.rules.constants.most_stored_pp, sheet.cost, colony.progress)
         colony.progress = min(limit, colony.progress + sheet.net_pp)
 
 
-def build(game: Game, colony: Colony) -> None:
-    banked = game.banked.sheets[colony.id]
+def build(turn: CurrentTurn, colony: Colony) -> None:
+    banked = turn.banked.sheets[colony.id]
     if banked.builds and colony.progress >= banked.cost:
         # Another colony may just have built what only one can have.
-        sheet = game.economy.sheet(colony)
+        sheet = turn.book.sheet(colony)
         if sheet.builds and colony.progress >= sheet.cost:
             colony.progress -= sheet.cost
-            _complete(game, colony, sheet.item, sheet.cost)
-            _dequeue(game, colony, sheet.item)
+            _complete(turn, colony, sheet.item, sheet.cost)
+            _dequeue(turn, colony, sheet.item)
     elif banked.item == HOUSING:
-        sheet = game.economy.sheet(colony)
+        sheet = turn.book.sheet(colony)
         if sheet.colonists >= sheet.capacity:
-            _dequeue(game, colony, HOUSING)
-            game.log("housing_ended", colony.id, f"{colony.name} is full, and its housing has ended.")
+            _dequeue(turn, colony, HOUSING)
+            turn.log("housing_ended", colony.id, f"{colony.name} is full, and its housing has ended.")
 
 
-def _dequeue(game: Game, colony: Colony, name: str) -> None:
+def _dequeue(turn: CurrentTurn, colony: Colony, name: str) -> None:
     """Take a finished item from the queue, with whatever it has made pointless."""
-    rules = game.state.rules
+    rules = turn.state.rules
     colony.queue = tuple([item for item in without(colony.queue, name) if not building.is_done(rules, colony, item)])
     if not colony.queue:
         colony.pins -= {"queue"}
-    game.economy.colony_changed(colony)
+    turn.book.colony_changed(colony)
 
 
-def _complete(game: Game, colony: Colony, name: str, cost: int) -> None:
-    state = game.state
+def _complete(turn: CurrentTurn, colony: Colony, name: str, cost: int) -> None:
+    state = turn.state
     match state.rules.items[name]:
         case Building() as item:
-            return _erect(game, colony, name, item)
+            return _erect(turn, colony, name, item)
         case Project(does="terraform" | "gaia") as item:
-            return _terraform(game, colony, item)
+            return _terraform(turn, colony, item)
         case Project(does="android") as item:
-            return _assemble_android(game, colony, name, item, cost)
+            return _assemble_android(turn, colony, name, item, cost)
         case Project(does="colony_base") | Ship(role="colony"):
             state.settlers += (Settler(name, colony.planet.system),)
         case Project(does="freighters"):
@@ -62,58 +62,58 @@ def _complete(game: Game, colony: Colony, name: str, cost: int) -> None:
         case Ship():
             colony.ships += (name,)
     article = "an" if name[0] in "aeiou" else "a"
-    return game.log("item_completed", colony.id, f"{colony.name} finished {article} {words(name)}.", item=name)
+    return turn.log("item_completed", colony.id, f"{colony.name} finished {article} {words(name)}.", item=name)
 
 
-def _erect(game: Game, colony: Colony, name: str, item: Building) -> None:
+def _erect(turn: CurrentTurn, colony: Colony, name: str, item: Building) -> None:
     colony.buildings |= {name}
-    game.log("building_completed", colony.id, f"{colony.name} built its {words(name)}.", building=name)
+    turn.log("building_completed", colony.id, f"{colony.name} built its {words(name)}.", building=name)
     for lower in item.replaces:
         if lower in colony.buildings:
             colony.buildings -= {lower}
-            refund = game.state.rules.buildings[lower].cost if item.refunds else 0
-            game.earn(refund)
+            refund = turn.state.rules.buildings[lower].cost if item.refunds else 0
+            turn.earn(refund)
             message = f"{title(name)} replaced the {words(lower)} on {colony.name}"
             message += f", for a refund of {refund} BC." if refund else "."
-            game.log("building_replaced", colony.id, message, building=lower, bc=refund)
+            turn.log("building_replaced", colony.id, message, building=lower, bc=refund)
     if item.effects.get("capitol"):
-        game.economy.realm_changed()
+        turn.book.conditions_changed()
 
 
-def _terraform(game: Game, colony: Colony, item: Project) -> None:
-    before = game.economy.setting(colony).climate
+def _terraform(turn: CurrentTurn, colony: Colony, item: Project) -> None:
+    before = turn.book.conditions(colony).climate
     if item.does == "gaia":
         colony.climate = "gaia"
     else:
-        colony.climate = building.terraformed_climate(game.state, colony, before)
+        colony.climate = building.terraformed_climate(turn.state, colony, before)
         colony.terraformed += 1
     message = f"{colony.name} was terraformed from {before} to {colony.climate}."
-    game.log("planet_terraformed", colony.id, message, before=before, after=colony.climate)
+    turn.log("planet_terraformed", colony.id, message, before=before, after=colony.climate)
 
 
-def _assemble_android(game: Game, colony: Colony, name: str, item: Project, cost: int) -> None:
-    sheet = game.economy.sheet(colony)
-    if sheet.races.get(ANDROID, 0) >= sheet.setting.capacity(ANDROID):
+def _assemble_android(turn: CurrentTurn, colony: Colony, name: str, item: Project, cost: int) -> None:
+    sheet = turn.book.sheet(colony)
+    if sheet.races.get(ANDROID, 0) >= sheet.conditions.capacity(ANDROID):
         colony.progress += cost
-        game.log("item_abandoned", colony.id, f"{colony.name} has no room for another android.", item=name)
+        turn.log("item_abandoned", colony.id, f"{colony.name} has no room for another android.", item=name)
         return
     crowded = not people.has_room(sheet, ANDROID)
     colony.add(ANDROID, item.job)
-    game.economy.colony_changed(colony)
-    game.log("android_built", colony.id, f"{colony.name} built an android {item.job}.", race=ANDROID, job=item.job)
+    turn.book.colony_changed(colony)
+    turn.log("android_built", colony.id, f"{colony.name} built an android {item.job}.", race=ANDROID, job=item.job)
     if crowded:
-        population.kill(game, colony, "overcrowding", spare_androids=True)
+        population.kill(turn, colony, "overcrowding", spare_androids=True)
 
 
-def demolish(game: Game, colony: Colony, name: str) -> None:
+def demolish(turn: CurrentTurn, colony: Colony, name: str) -> None:
     """Take a building away, with all that follows from its loss."""
-    capacity = game.economy.sheet(colony).capacity
+    capacity = turn.book.sheet(colony).capacity
     colony.buildings -= {name}
-    game.economy.colony_changed(colony)
-    if game.state.rules.buildings[name].effects.get("capitol"):
-        game.economy.realm_changed()
-    if game.economy.sheet(colony).capacity < capacity:
-        population.cull(game, colony)
+    turn.book.colony_changed(colony)
+    if turn.state.rules.buildings[name].effects.get("capitol"):
+        turn.book.conditions_changed()
+    if turn.book.sheet(colony).capacity < capacity:
+        population.cull(turn, colony)
 
 
 def without(items: tuple[T, ...], item: T) -> tuple[T, ...]:

@@ -1,15 +1,15 @@
 """The `jobs` order: sharing a colony's jobs out among its races."""
 
-from empire.engine.game import Game, Refused
+from empire.engine.turn import CurrentTurn, Refused
 from empire.model.names import counted, words
 from empire.model.orders import Jobs
 from empire.model.state import Colony, Group, State
 
 
-def assign(game: Game, order: Jobs) -> None:
-    colony = game.colony(order.colony)
-    groups, farmers, workers = _scope(game.state, colony, order)
-    races = game.state.rules.races
+def assign(turn: CurrentTurn, order: Jobs) -> None:
+    colony = turn.colony(order.colony)
+    groups, farmers, workers = _scope(turn.state, colony, order)
+    races = turn.state.rules.races
     # The best farmers farm and the best of the rest work. The conquered are first to do either.
     farming = _deal(
         farmers, {g: g.size for g in sorted(groups, key=lambda g: (-races[g.race].farming, not g.conquered))}
@@ -23,7 +23,7 @@ def assign(game: Game, order: Jobs) -> None:
         for group in colony.groups
     )
     colony.job_ratio = ()
-    game.economy.colony_changed(colony)
+    turn.book.colony_changed(colony)
 
 
 def _deal(jobs: int, hands: dict[Group, int]) -> dict[Group, int]:

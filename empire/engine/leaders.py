@@ -1,12 +1,12 @@
 """Posting leaders, and their journeys and promotions at the end of phase 5."""
 
-from empire.engine.game import Game, Refused
+from empire.engine.turn import CurrentTurn, Refused
 from empire.model.orders import Post
 from empire.rules import leaders
 
 
-def post(game: Game, order: Post) -> None:
-    state = game.state
+def post(turn: CurrentTurn, order: Post) -> None:
+    state = turn.state
     leader = state.leaders.get(order.leader)
     if leader is None:
         raise Refused(f"{order.leader} no longer serves the empire")
@@ -20,33 +20,33 @@ def post(game: Game, order: Post) -> None:
         colonies = state.colonies_in(system)
         if not colonies:
             raise Refused(f"the empire has no colony in {order.system}")
-        home = any(game.economy.setting(colony).total["capitol"] for colony in colonies)
+        home = any(turn.book.conditions(colony).total["capitol"] for colony in colonies)
         journey = 0 if home and leader.system is None else state.rules.constants.leader_journey
     leader.system, leader.journey = system, journey
-    game.economy.realm_changed()
+    turn.book.conditions_changed()
     message = f"{leader.name} left for {order.system or 'the pool'}."
     arrives = state.turn + max(0, journey - 1)
-    game.log("leader_departed", None, message, leader=leader.name, system=order.system, arrival_turn=arrives)
+    turn.log("leader_departed", None, message, leader=leader.name, system=order.system, arrival_turn=arrives)
 
 
-def dismiss(game: Game, name: str) -> None:
-    del game.state.leaders[name]
-    game.economy.realm_changed()
+def dismiss(turn: CurrentTurn, name: str) -> None:
+    del turn.state.leaders[name]
+    turn.book.conditions_changed()
 
 
-def advance(game: Game) -> None:
-    state = game.state
+def advance(turn: CurrentTurn) -> None:
+    state = turn.state
     for leader in state.leaders.values():
         before = leaders.level(state, leader)
         leader.experience += 1
         if (level := leaders.level(state, leader)) > before:
-            game.economy.realm_changed()
-            game.log("leader_promoted", None, f"{leader.name} reached level {level}.", leader=leader.name, level=level)
+            turn.book.conditions_changed()
+            turn.log("leader_promoted", None, f"{leader.name} reached level {level}.", leader=leader.name, level=level)
         if leader.journey and leader.system is not None:
             leader.journey -= 1
             if not leader.journey:
-                game.economy.realm_changed()
+                turn.book.conditions_changed()
                 system = state.galaxy.systems[leader.system].name
-                game.log(
+                turn.log(
                     "leader_arrived", None, f"{leader.name} took office in {system}.", leader=leader.name, system=system
                 )

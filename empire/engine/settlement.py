@@ -4,7 +4,7 @@ from functools import partial
 
 from empire.engine.clock import Tick
 from empire.engine.construction import without
-from empire.engine.game import Game, Refused
+from empire.engine.turn import CurrentTurn, Refused
 from empire.model.names import words
 from empire.model.orders import Settle
 from empire.model.ruleset import NATIVE
@@ -12,9 +12,9 @@ from empire.model.state import Colony, Group, Planet, Settler
 from empire.rules import people, travel
 
 
-def settle(game: Game, order: Settle) -> None:
+def settle(turn: CurrentTurn, order: Settle) -> None:
     """Send a colony base that waits in the planet's system, or else the nearest colony ship."""
-    state, systems = game.state, game.state.galaxy.systems
+    state, systems = turn.state, turn.state.galaxy.systems
     planet = state.galaxy.planet_named[order.planet]
     if planet.id not in state.free_planets:
         raise Refused(f"{planet.name} is not free")
@@ -27,61 +27,61 @@ def settle(game: Game, order: Settle) -> None:
         raise Refused(f"no colony ship is ready, and no colony base in {systems[planet.system].name}")
     goal = systems[planet.system]
     chosen = min(ready, key=lambda each: (each.item in state.rules.ships, travel.parsecs(systems[each.system], goal)))
-    turns = travel.voyage_turns(game.economy.realm, systems[chosen.system], goal)
+    turns = travel.voyage_turns(turn.book.empire, systems[chosen.system], goal)
     sent = chosen._replace(planet=planet.id, arrives=state.turn + turns - 1)
     state.settlers = (*without(state.settlers, chosen), sent)
     state.free_planets -= {planet.id}
-    game.economy.system_changed(planet.system)
+    turn.book.system_changed(planet.system)
     due = f", due in turn {sent.arrives}" if turns > 1 else ""
     message = f"A {words(sent.item)} set out for {planet.name}{due}."
-    game.log("settlers_departed", planet.id, message, item=sent.item, arrival_turn=sent.arrives)
-    schedule_landing(game, sent)
+    turn.log("settlers_departed", planet.id, message, item=sent.item, arrival_turn=sent.arrives)
+    schedule_landing(turn, sent)
 
 
-def schedule_landing(game: Game, settler: Settler) -> None:
+def schedule_landing(turn: CurrentTurn, settler: Settler) -> None:
     if settler.planet is not None:
-        planet = game.state.galaxy.planets[settler.planet]
-        game.schedule(settler.arrives, Tick.SETTLERS_LAND, partial(_land, game, settler, planet))
+        planet = turn.state.galaxy.planets[settler.planet]
+        turn.schedule(settler.arrives, Tick.SETTLERS_LAND, partial(_land, turn, settler, planet))
 
 
-def disband(game: Game, settler: Settler) -> None:
+def disband(turn: CurrentTurn, settler: Settler) -> None:
     """The settler is gone, and the planet that it was bound for is free again."""
-    state = game.state
+    state = turn.state
     state.settlers = without(state.settlers, settler)
-    game.economy.empire_changed()
+    turn.book.empire_changed()
     if settler.planet is not None and settler.planet not in state.colonies:
         state.free_planets |= {settler.planet}
-        game.economy.system_changed(state.galaxy.planets[settler.planet].system)
+        turn.book.system_changed(state.galaxy.planets[settler.planet].system)
 
 
-def _land(game: Game, settler: Settler, planet: Planet) -> None:
-    state = game.state
+def _land(turn: CurrentTurn, settler: Settler, planet: Planet) -> None:
+    state = turn.state
     if settler not in state.settlers:  # It was given up on the way.
         return
-    disband(game, settler)
+    disband(turn, settler)
     if planet.id in state.colonies or planet.system in state.blockades:
         state.settlers += (Settler(settler.item, planet.system),)
         cause = "already ours" if planet.id in state.colonies else "blockaded"
         message = f"The {words(settler.item)} did not land, because {planet.name} was {cause}."
-        game.log("settlers_turned_back", planet.id, message, item=settler.item)
+        turn.log("settlers_turned_back", planet.id, message, item=settler.item)
         return
-    colony = establish(game, planet, (Group(state.race, False, workers=1),))
-    job = people.founder_job(state, game.economy.setting(colony))
+    colony = establish(turn, planet, (Group(state.race, False, workers=1),))
+    job = people.founder_job(state, turn.book.conditions(colony))
     colony.groups = ()
     colony.add(state.race, job)
     message = f"A {words(settler.item)} founded {planet.name}."
     if planet.special and state.rules.specials[planet.special].natives:
         colony.add(NATIVE, "farmer", state.rules.constants.natives_on_a_planet)
         message += " Its natives joined the colony."
-    game.log("colony_founded", planet.id, message, item=settler.item, colonists=colony.colonists)
+    turn.log("colony_founded", planet.id, message, item=settler.item, colonists=colony.colonists)
 
 
-def establish(game: Game, planet: Planet, groups: tuple[Group, ...]) -> Colony:
+def establish(turn: CurrentTurn, planet: Planet, groups: tuple[Group, ...]) -> Colony:
     """Put a new colony at the end of the list. Its process starts before the battles."""
-    colonies = game.state.colonies
+    colonies = turn.state.colonies
     rank = colonies[next(reversed(colonies))].rank + 1 if colonies else 0
     colony = colonies[planet.id] = Colony(id=planet.id, planet=planet, rank=rank, climate=planet.climate, groups=groups)
-    game.state.free_planets -= {planet.id}
-    game.economy.system_changed(planet.system)
-    game.newcomers.append(colony)
+    turn.state.free_planets -= {planet.id}
+    turn.book.system_changed(planet.system)
+    turn.newcomers.append(colony)
     return colony

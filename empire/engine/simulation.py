@@ -6,16 +6,16 @@ import simpy
 
 from empire.engine import battles, construction, leaders, orders, population, research, settlement, transit, treasury
 from empire.engine.clock import Tick
-from empire.engine.game import Game
+from empire.engine.turn import CurrentTurn
 from empire.model.events import Phase
 from empire.model.orders import Appoint, Given, Order
 from empire.model.state import Colony, State
 from empire.model.threats import Attack, OutsideEvent
-from empire.rules.economy import Economy
 from empire.rules.record import ColonyReport, TurnRecord
+from empire.rules.workbook import Workbook
 
 Process = Generator[simpy.Event, None, None]
-Governor = Callable[[Economy], Iterable[Order]]
+Governor = Callable[[Workbook], Iterable[Order]]
 """Each order is carried out as it is yielded, so a governor sees what its earlier ones did."""
 
 
@@ -27,87 +27,87 @@ class Simulation:
     """
 
     def __init__(self, state: State) -> None:
-        self.game = game = Game(state)
+        self.turn = turn = CurrentTurn(state)
         self._attacks: dict[int, list[Attack]] = {}
         for colony in state.colonies.values():
-            game.clock.env.process(self._colony(colony))
+            turn.clock.env.process(self._colony(colony))
         for trip in state.trips.values():
-            transit.schedule_landing(game, trip)
+            transit.schedule_landing(turn, trip)
         for settler in state.settlers:
-            settlement.schedule_landing(game, settler)
+            settlement.schedule_landing(turn, settler)
 
     def play(
         self, given: Sequence[Given] = (), outside: Sequence[OutsideEvent] = (), governor: Governor | None = None
     ) -> TurnRecord:
         """Play the next turn."""
-        game, env = self.game, self.game.clock.env
+        turn, env = self.turn, self.turn.clock.env
         self.begin_turn(given, outside)
-        for order in governor(game.economy) if governor else ():
-            orders.carry_out(game, Given(game.state.turn, "governor", order))
+        for order in governor(turn.book) if governor else ():
+            orders.carry_out(turn, Given(turn.state.turn, "governor", order))
         env.run(until=env.process(self._empire()))
-        return game.record
+        return turn.record
 
     def begin_turn(self, given: Sequence[Given], outside: Sequence[OutsideEvent] = ()) -> TurnRecord:
         """Open the next turn, and carry out the orders that were given for it."""
-        game = self.game
-        game.state.turn += 1
-        game.record = TurnRecord(game.state, outside=list(outside))
-        game.phase = Phase.ORDERS
+        turn = self.turn
+        turn.state.turn += 1
+        turn.record = TurnRecord(turn.state, outside=list(outside))
+        turn.phase = Phase.ORDERS
         # Appointments go first, because one hands back to the governor what earlier orders had pinned.
         for each in sorted(given, key=lambda each: not isinstance(each.order, Appoint)):
-            orders.carry_out(game, each)
-        return game.record
+            orders.carry_out(turn, each)
+        return turn.record
 
     def _empire(self) -> Process:
-        game, clock, turn = self.game, self.game.clock, self.game.state.turn
+        turn, clock, number = self.turn, self.turn.clock, self.turn.state.turn
 
-        yield clock.at(turn, Tick.POPULATION)
-        game.phase = Phase.POPULATION
-        game.opening = game.record.opening = game.economy.screen()
-        yield clock.ring()
+        yield clock.at(number, Tick.POPULATION)
+        turn.phase = Phase.POPULATION
+        turn.opening = turn.record.opening = turn.book.accounts()
+        yield clock.ring(Phase.POPULATION)
 
-        yield clock.at(turn, Tick.PRODUCTION)
-        game.phase = Phase.PRODUCTION
-        game.banked = game.record.banked = treasury.settle_accounts(game)
-        research.bank_points(game)
-        yield clock.ring()
+        yield clock.at(number, Tick.PRODUCTION)
+        turn.phase = Phase.PRODUCTION
+        turn.banked = turn.record.banked = treasury.settle_accounts(turn)
+        research.bank_points(turn)
+        yield clock.ring(Phase.PRODUCTION)
 
-        yield clock.at(turn, Tick.CONSTRUCTION)
-        game.phase = Phase.CONSTRUCTION
-        yield clock.ring()
+        yield clock.at(number, Tick.CONSTRUCTION)
+        turn.phase = Phase.CONSTRUCTION
+        yield clock.ring(Phase.CONSTRUCTION)
 
-        game.phase = Phase.ARRIVALS
-        yield clock.at(turn, Tick.CONQUESTS)  # Colonists and settlers land on the way here.
-        self._attacks = battles.open_hostilities(game)
-        while game.newcomers:
-            clock.env.process(self._colony(game.newcomers.pop(0), just_landed=True))
-        yield clock.at(turn, Tick.BATTLES)
-        yield clock.ring()
-        battles.lift_blockades(game)
+        turn.phase = Phase.ARRIVALS
+        yield clock.at(number, Tick.CONQUESTS)  # Colonists and settlers land on the way here.
+        self._attacks = battles.open_hostilities(turn)
+        while turn.newcomers:
+            clock.env.process(self._colony(turn.newcomers.pop(0), just_landed=True))
+        yield clock.at(number, Tick.BATTLES)
+        yield clock.ring(Phase.ARRIVALS)
+        battles.lift_blockades(turn)
 
-        yield clock.at(turn, Tick.RESEARCH)
-        game.phase = Phase.RESEARCH
-        research.finish_topic(game)
-        research.spy(game)
-        leaders.advance(game)
-        yield clock.ring()
+        yield clock.at(number, Tick.RESEARCH)
+        turn.phase = Phase.RESEARCH
+        research.finish_topic(turn)
+        research.spy(turn)
+        leaders.advance(turn)
+        yield clock.ring(Phase.RESEARCH)
 
     def _colony(self, colony: Colony, *, just_landed: bool = False) -> Process:
         """One colony's life, from its founding to its loss."""
-        game, clock = self.game, self.game.clock
-        clerk = _Clerk(game, colony)
+        turn, bell = self.turn, self.turn.clock.bell
+        clerk = _Clerk(turn, colony)
         while True:
             if not just_landed:
-                yield clock.bell
-                clerk.growth = population.grow(game, colony)
-                yield clock.bell
-                construction.store_production(game, colony)
-                yield clock.bell
-                construction.build(game, colony)
-            yield clock.bell
-            if colony.id in self._attacks and not battles.defend(game, colony, self._attacks[colony.id]):
+                yield bell[Phase.POPULATION]
+                clerk.growth = population.grow(turn, colony)
+                yield bell[Phase.PRODUCTION]
+                construction.store_production(turn, colony)
+                yield bell[Phase.CONSTRUCTION]
+                construction.build(turn, colony)
+            yield bell[Phase.ARRIVALS]
+            if colony.id in self._attacks and not battles.defend(turn, colony, self._attacks[colony.id]):
                 return
-            yield clock.bell
+            yield bell[Phase.RESEARCH]
             clerk.report(produced=not just_landed)
             just_landed = False
 
@@ -115,23 +115,23 @@ class Simulation:
 class _Clerk:
     """Reports a colony's turn for the history, unless it was just like the last."""
 
-    __slots__ = ("_last", "_thousands", "colony", "game", "growth")
+    __slots__ = ("_last", "_thousands", "colony", "growth", "turn")
 
-    def __init__(self, game: Game, colony: Colony) -> None:
-        self.game = game
+    def __init__(self, turn: CurrentTurn, colony: Colony) -> None:
+        self.turn = turn
         self.colony = colony
         self.growth = population.NO_CHANGE
         self._last: object = None
         self._thousands = 0
 
     def report(self, *, produced: bool) -> None:
-        game, colony, record = self.game, self.colony, self.game.record
-        now = game.economy.sheet(colony)
-        banked = game.banked.sheets[colony.id] if produced else None
+        turn, colony, record = self.turn, self.colony, self.turn.record
+        now = turn.book.sheet(colony)
+        banked = turn.banked.sheets[colony.id] if produced else None
         # Whatever else changes in a colony gives it a new sheet.
-        seen = (now, banked, game.banked.unfed.get(colony.id), colony.progress, colony.assimilation, colony.last_news)
+        seen = (now, banked, turn.banked.unfed.get(colony.id), colony.progress, colony.assimilation, colony.last_news)
         if self.growth or seen != self._last:
-            imported = game.banked.imported(colony.id) if produced else 0
+            imported = turn.banked.imported(colony.id) if produced else 0
             record.reports.append(ColonyReport(colony, now, banked, imported, self.growth))
             self._thousands = population.COLONIST * now.colonists + sum(colony.spare.values())
             self._last = None if self.growth else seen

@@ -5,7 +5,7 @@ from functools import partial
 
 from empire.engine import population
 from empire.engine.clock import Tick
-from empire.engine.game import Game, Refused
+from empire.engine.turn import CurrentTurn, Refused
 from empire.model.names import counted, words
 from empire.model.orders import Move
 from empire.model.ruleset import Job
@@ -13,9 +13,9 @@ from empire.model.state import Colony, State, Trip
 from empire.rules import people, travel
 
 
-def move(game: Game, order: Move) -> None:
-    state = game.state
-    origin, destination = game.colony(order.origin), game.colony(order.to)
+def move(turn: CurrentTurn, order: Move) -> None:
+    state = turn.state
+    origin, destination = turn.colony(order.origin), turn.colony(order.to)
     if origin is destination:
         raise Refused(f"the colonists are already on {origin.name}")
     if origin.planet.system in state.blockades:
@@ -23,26 +23,26 @@ def move(game: Game, order: Move) -> None:
     passengers = _passengers(state, origin, order)
     local = origin.planet.system == destination.planet.system
     if local:
-        _check_room(game, destination, passengers)
+        _check_room(turn, destination, passengers)
     else:
-        _check_freighters(game, order.count)
+        _check_freighters(turn, order.count)
 
     here, there = (state.galaxy.systems[colony.planet.system] for colony in (origin, destination))
-    turns = travel.trip_turns(game.economy.realm, here, there)
+    turns = travel.trip_turns(turn.book.empire, here, there)
     for race, job in passengers:
         state.trips_made += 1
         trip = Trip(state.trips_made, race, job, origin.id, destination.id, state.turn, state.turn + turns - 1)
         state.trips[trip.id] = trip
         origin.add(race, job, -1)
-        game.economy.colony_changed(origin)
-        game.record.trips.append((trip, "under_way"))
+        turn.book.colony_changed(origin)
+        turn.record.trips.append((trip, "under_way"))
         message = f"{population.one(race, job)} left {origin.name} for {destination.name}"
         message += "." if local else f", due in turn {trip.arrives}."
-        game.log("colonist_departed", origin.id, message, **_facts(state, trip))
+        turn.log("colonist_departed", origin.id, message, **_facts(state, trip))
         if local:
-            _land(game, trip)
+            _land(turn, trip)
         else:
-            schedule_landing(game, trip)
+            schedule_landing(turn, trip)
 
 
 def _passengers(state: State, origin: Colony, order: Move) -> list[tuple[str, Job]]:
@@ -60,16 +60,16 @@ def _passengers(state: State, origin: Colony, order: Move) -> list[tuple[str, Jo
     return passengers[: order.count]
 
 
-def _check_room(game: Game, destination: Colony, passengers: list[tuple[str, Job]]) -> None:
+def _check_room(turn: CurrentTurn, destination: Colony, passengers: list[tuple[str, Job]]) -> None:
     trial = replace(destination)
     for race, job in passengers:
-        if not people.has_room(game.economy.work_out(trial), race):
+        if not people.has_room(turn.book.work_out(trial), race):
             raise Refused(f"{destination.name} has no room for {counted(len(passengers), 'more colonist')}")
         trial.add(race, job)
 
 
-def _check_freighters(game: Game, count: int) -> None:
-    state, constants = game.state, game.state.rules.constants
+def _check_freighters(turn: CurrentTurn, count: int) -> None:
+    state, constants = turn.state, turn.state.rules.constants
     needed, free = count * constants.freighters_per_colonist, state.freighters - travel.freighters_with_colonists(state)
     if needed > free:
         raise Refused(f"it takes {needed} freighters, and {free} are free")
@@ -77,34 +77,34 @@ def _check_freighters(game: Game, count: int) -> None:
         raise Refused(f"at most {constants.most_colonists_under_way} colonists can be under way")
 
 
-def schedule_landing(game: Game, trip: Trip) -> None:
-    game.schedule(trip.arrives, Tick.COLONISTS_LAND, partial(_land, game, trip))
+def schedule_landing(turn: CurrentTurn, trip: Trip) -> None:
+    turn.schedule(trip.arrives, Tick.COLONISTS_LAND, partial(_land, turn, trip))
 
 
-def _land(game: Game, trip: Trip) -> None:
-    state = game.state
+def _land(turn: CurrentTurn, trip: Trip) -> None:
+    state = turn.state
     del state.trips[trip.id]
-    game.economy.empire_changed()
+    turn.book.empire_changed()
     origin, destination = (state.galaxy.planets[id_].name for id_ in (trip.origin, trip.destination))
     colony = state.colonies.get(trip.destination)
     if colony is None:
         cause = "no longer ours"
     elif colony.planet.system in state.blockades:
         cause = "blockaded"
-    elif not people.has_room(game.economy.sheet(colony), trip.race):
+    elif not people.has_room(turn.book.sheet(colony), trip.race):
         cause = "full"
     else:
-        idle = trip.job == "farmer" and not game.economy.setting(colony).farmable
+        idle = trip.job == "farmer" and not turn.book.conditions(colony).farmable
         job = "scientist" if idle and state.rules.races[trip.race].playable else trip.job
         colony.add(trip.race, job)
-        game.economy.colony_changed(colony)
-        game.record.trips.append((trip, "arrived"))
+        turn.book.colony_changed(colony)
+        turn.record.trips.append((trip, "arrived"))
         message = f"{population.one(trip.race, job)} from {origin} landed on {destination}."
-        game.log("colonist_arrived", colony.id, message, **_facts(state, trip) | {"job": job})
+        turn.log("colonist_arrived", colony.id, message, **_facts(state, trip) | {"job": job})
         return
-    game.record.trips.append((trip, "lost"))
+    turn.record.trips.append((trip, "lost"))
     message = f"{population.one(trip.race, trip.job)} from {origin} was lost, because {destination} was {cause}."
-    game.log("colonist_lost", trip.destination, message, **_facts(state, trip), cause=cause)
+    turn.log("colonist_lost", trip.destination, message, **_facts(state, trip), cause=cause)
 
 
 def _facts(state: State, trip: Trip) -> dict[str, object]:

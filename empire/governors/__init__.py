@@ -6,16 +6,16 @@ from empire.governors import construction, errands, jobs, money, science, settli
 from empire.governors.council import Council
 from empire.governors.mandates import allowed, anyone_in_office
 from empire.model.orders import Order
-from empire.rules.economy import Economy
+from empire.rules.workbook import Workbook
 
 __all__ = ["allowed", "govern"]
 
 
-def govern(economy: Economy) -> Iterator[Order]:
+def govern(book: Workbook) -> Iterator[Order]:
     """This turn's orders. Each must be carried out before the next is asked for."""
-    if not anyone_in_office(economy.state):
+    if not anyone_in_office(book.state):
         return
-    council = Council(economy)
+    council = Council(book)
     if policy := council.empire_policy:
         yield from science.choose_research(council, policy)
         yield from settling.send_settlers(council)

@@ -12,9 +12,9 @@ from empire.model.policy import Policy
 from empire.model.ruleset import Building
 from empire.model.state import Colony
 from empire.rules.capacity import felt_climate, room
+from empire.rules.conditions import WHOLE, Rate
 from empire.rules.growth import basic_growth
-from empire.rules.setting import WHOLE, Rate
-from empire.rules.sheet import Sheet
+from empire.rules.sheet import ColonySheet
 
 BC_WORTH = {Purse.EASY: 0.5, Purse.TIGHT: 1.5, Purse.EMPTY: 4.0}
 """Spare money buys production at 2 BC a point or worse. Missing money has to be taxed out of it."""
@@ -27,18 +27,18 @@ POLLUTION: frozenset[Effect] = frozenset({"pollution_divisor", "cleanup_percent"
 ONE_IS_ENOUGH: frozenset[Effect] = frozenset({"barracks", "harmony", "gravity_generator", "radiation_shield"})
 
 
-def main_race(sheet: Sheet) -> str:
+def main_race(sheet: ColonySheet) -> str:
     """The most numerous of those who can grow and change jobs."""
     if len(sheet.races) == 1:
         return next(iter(sheet.races))
-    races = sheet.setting.realm.rules.races
+    races = sheet.conditions.empire.rules.races
     return max(sheet.races, key=lambda name: (races[name].playable, sheet.races[name]))
 
 
-def working_share(sheet: Sheet, percent: int) -> float:
+def working_share(sheet: ColonySheet, percent: int) -> float:
     """The share of non-farmers who should work: `percent` on an abundant planet, and more on a richer one."""
-    rules = sheet.setting.realm.rules
-    odds = percent * max(1, rules.minerals[sheet.setting.planet.minerals])
+    rules = sheet.conditions.empire.rules
+    odds = percent * max(1, rules.minerals[sheet.conditions.planet.minerals])
     return odds / (odds + (100 - percent) * max(1, rules.minerals.get("abundant", 3)))
 
 
@@ -48,11 +48,11 @@ class Appraisal:
     def __init__(self, council: Council, colony: Colony, policy: Policy, *, needs_research: bool = True) -> None:
         self.state = state = council.state
         self.colony = colony
-        self.sheet = sheet = council.economy.sheet(colony)
-        self.setting = setting = sheet.setting
-        self.profile = profile = setting.profile(main_race(sheet))
+        self.sheet = sheet = council.book.sheet(colony)
+        self.conditions = conditions = sheet.conditions
+        self.profile = profile = conditions.profile(main_race(sheet))
         self.bc = bc = BC_WORTH[council.purse]
-        total, realm = setting.total, setting.realm
+        total, empire = conditions.total, conditions.empire
         rp = policy.research_weight / (100 if needs_research else 1000)
         food = FAMINE_FOOD_WORTH if council.is_hungry(colony) else FOOD_WORTH * max(1, council.scarcity)
         if not sheet.food_halves and not sheet.jobs[0]:
@@ -72,9 +72,9 @@ class Appraisal:
         farming = food * farmers * profile.farmer.base / WHOLE
         working = pp * workers * profile.worker.base / WHOLE
         thinking = rp * scientists * profile.scientist.base / WHOLE
-        taxes = bc * heads * (2 + realm.owner.money_halves) / WHOLE
+        taxes = bc * heads * (2 + empire.owner.money_halves) / WHOLE
         effort = farming + working + thinking
-        morale = effort + taxes if realm.government.has_morale and colony.fixed_morale is None else 0
+        morale = effort + taxes if empire.government.has_morale and colony.fixed_morale is None else 0
 
         best_job = max(food * profile.farmer.each, pp * profile.worker.each, rp * profile.scientist.each) / WHOLE
         keep = (food * profile.food_halves + profile.pp_halves) / 2
@@ -86,16 +86,16 @@ class Appraisal:
         self.space = 0 if colony.fixed_capacity else self.colonist * (1 + sheet.colonists / sheet.capacity) / 2
         if is_nursery(policy) and free_space:
             self.space = 0
-        mixed = sum(realm.rules.races[race].playable for race in sheet.races) > 1
+        mixed = sum(empire.rules.races[race].playable for race in sheet.races) > 1
         deposits = bc * total["income"] / 100
         insight = rp * scientists * _multiplier(profile.scientist)
-        synthetic = realm.rules.constants.pp_per_replicated_food
+        synthetic = empire.rules.constants.pp_per_replicated_food
 
         self.prices: dict[Effect, float] = {
             "food": food,
             "food_per_farmer": food * farmers * _multiplier(profile.farmer),
             "food_percent": farming,
-            "least_planet_food": 0 if setting.farmable else bc * sheet.food_need / 2,
+            "least_planet_food": 0 if conditions.farmable else bc * sheet.food_need / 2,
             "replicators": 0 if total["replicators"] else max(0, -sheet.surplus) * (food + bc / 2 - synthetic),
             "industry": 1,
             "mineral_industry": 1,
@@ -104,14 +104,14 @@ class Appraisal:
             "industry_percent": working,
             "research": rp,
             "research_per_scientist": insight,
-            "own_research_per_scientist": insight if realm.race in sheet.races else 0,
+            "own_research_per_scientist": insight if empire.race in sheet.races else 0,
             "research_percent": thinking,
             "income": bc,
             "income_percent": taxes + deposits,
             "financial_percent": taxes + deposits,
             "morale": morale,
-            "barracks": morale * realm.government.barracks_morale,
-            "harmony": -morale * realm.rules.constants.mixed_races_morale * mixed,
+            "barracks": morale * empire.government.barracks_morale,
+            "harmony": -morale * empire.rules.constants.mixed_races_morale * mixed,
             "gravity_generator": effort * profile.worker.gravity,
             "assimilation": effort * sheet.captives / heads / 12,
             "capacity": self.space,
@@ -122,7 +122,7 @@ class Appraisal:
 
     def effects(self, effects: Mapping[Effect, int]) -> float:
         """What these would add to what the colony has."""
-        worth, prices, total = 0.0, self.prices, self.setting.total
+        worth, prices, total = 0.0, self.prices, self.conditions.total
         for kind, amount in effects.items():
             if kind in ONE_IS_ENOUGH:
                 if amount > 0 and not total[kind]:
@@ -135,23 +135,25 @@ class Appraisal:
 
     def building(self, name: str, building: Building) -> float:
         """After upkeep, and after the loss of whatever it replaces."""
-        rules, standing = self.state.rules, self.setting.realm.buildings[self.colony.planet.minerals]
+        rules, standing = self.state.rules, self.conditions.empire.buildings[self.colony.planet.minerals]
         worth, upkeep = self.effects(standing[name].effects), building.upkeep
         for lower in building.replaces:
             if lower in self.colony.buildings:
                 lost = standing[lower].effects
                 worth -= self.effects({kind: lost[kind] for kind in lost if kind not in POLLUTION})
                 upkeep -= rules.buildings[lower].upkeep
-        return worth - self.bc * upkeep * rules.climates[self.setting.climate].upkeep_percent / 100
+        return worth - self.bc * upkeep * rules.climates[self.conditions.climate].upkeep_percent / 100
 
     def climate(self, climate: str) -> float:
         """What the colony would gain if its climate were this one."""
-        rules, race, now = self.state.rules, self.profile.race, self.setting.climate
-        space = sum(room(rules, race, self.setting.size, climate, 0)) - sum(self.profile.room) + self.profile.room.bonus
+        rules, race, now = self.state.rules, self.profile.race, self.conditions.climate
+        space = (
+            sum(room(rules, race, self.conditions.size, climate, 0)) - sum(self.profile.room) + self.profile.room.bonus
+        )
         soil = rules.climates[felt_climate(rules, race, climate)].food - self.profile.farmer.planet / 2
         saving = (rules.climates[now].upkeep_percent - rules.climates[climate].upkeep_percent) / 100
         harvest = max(self.prices["food_per_farmer"], self.prices["food"])
-        return space * self.space + soil * harvest + saving * self.setting.base_upkeep * self.bc
+        return space * self.space + soil * harvest + saving * self.conditions.base_upkeep * self.bc
 
     def terraforming(self, climate: str, cost: int) -> tuple[float, int]:
         """The worth and the cost of the best run of steps from a climate, since a first step may bring nothing."""
@@ -169,7 +171,7 @@ class Appraisal:
     def _shelter(self) -> float:
         """A shield mends a radiated climate a little, and opens the way to terraforming."""
         rules = self.state.rules
-        shielded = rules.climates[self.setting.climate].shielded_as
+        shielded = rules.climates[self.conditions.climate].shielded_as
         if not shielded:
             return 0
         later = [
@@ -181,12 +183,12 @@ class Appraisal:
 
     def _polluted(self, extra: Mapping[Effect, int]) -> float:
         """The published formula without its rounding, with some more effects."""
-        total = self.setting.total
+        total = self.conditions.total
         if total["no_pollution"] or extra.get("no_pollution"):
             return 0
         divisor = 2 * total["pollution_divisor"] * max(1, extra.get("pollution_divisor", 1))
         left = max(0, 100 - total["cleanup_percent"] - extra.get("cleanup_percent", 0)) / 100
-        absorbed = self.setting.size * (100 + total["absorption_percent"] + extra.get("absorption_percent", 0)) / 100
+        absorbed = self.conditions.size * (100 + total["absorption_percent"] + extra.get("absorption_percent", 0)) / 100
         return max(0, self._worked / divisor * left * (1 - self.sheet.tolerant / self.sheet.colonists) - absorbed)
 
 

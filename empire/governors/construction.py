@@ -11,7 +11,7 @@ from empire.model.policy import Policy
 from empire.model.ruleset import HOUSING, TRADE_GOODS, Building, Item, Project, Ship
 from empire.model.state import Colony, State
 from empire.rules import building
-from empire.rules.sheet import Sheet
+from empire.rules.sheet import ColonySheet
 
 # An item's rate is the share of its cost that it returns each turn.
 URGENT_RATE = 1.0
@@ -28,7 +28,7 @@ OVERLAPPING: frozenset[Effect] = ONE_IS_ENOUGH | POLLUTION
 def plan_queues(council: Council, briefs: Sequence[Brief]) -> Iterator[Order]:
     menu = _menu(council.state) if briefs else {}
     for colony, policy in briefs:
-        sheet = council.economy.sheet(colony)
+        sheet = council.book.sheet(colony)
         if "queue" in colony.pins or (sheet.builds and colony.progress >= sheet.cost):
             continue
         queue = (TRADE_GOODS,) if council.must_earn(colony) else _queue(council, colony, policy, menu)
@@ -40,12 +40,12 @@ def is_settler(item: Item) -> bool:
     return item.role == "colony" if isinstance(item, Ship) else isinstance(item, Project) and item.does == "colony_base"
 
 
-def is_stalled(state: State, sheet: Sheet) -> bool:
+def is_stalled(state: State, sheet: ColonySheet) -> bool:
     """All its people are in the fields, so an errand is better left to another colony."""
     return not sheet.net_pp and sheet.jobs[0] == sheet.colonists and len(state.colonies) > 1
 
 
-def is_keen_to_house(sheet: Sheet, policy: Policy) -> bool:
+def is_keen_to_house(sheet: ColonySheet, policy: Policy) -> bool:
     return 100 * sheet.colonists < policy.house_below * sheet.capacity
 
 
@@ -65,7 +65,7 @@ def _is_improvement(item: Item) -> bool:
 
 
 def _queue(council: Council, colony: Colony, policy: Policy, menu: dict[str, Item]) -> tuple[str, ...]:
-    state, sheet = council.state, council.economy.sheet(colony)
+    state, sheet = council.state, council.book.sheet(colony)
     appraisal = Appraisal(council, colony, policy, needs_research=not council.research_glut)
     rates = _improvements(appraisal, policy, menu)
     asked = council.errands.get(colony.id, ())
@@ -103,7 +103,7 @@ def _line_up(state: State, ranked: Sequence[str], errands: Sequence[str]) -> tup
 
 def _improvements(appraisal: Appraisal, policy: Policy, menu: dict[str, Item]) -> dict[str, float]:
     """The rate of each improvement that repays its cost in time."""
-    state, colony, setting = appraisal.state, appraisal.colony, appraisal.setting
+    state, colony, conditions = appraisal.state, appraisal.colony, appraisal.conditions
     rates = {}
     for name, item in menu.items():
         if name in colony.buildings or name in colony.pins:
@@ -113,34 +113,34 @@ def _improvements(appraisal: Appraisal, policy: Policy, menu: dict[str, Item]) -
             worth = appraisal.building(name, item)
             if item.replaces:
                 cost = building.cost(state, colony, name)
-        elif not building.can_build(state, colony, setting, name):
+        elif not building.can_build(state, colony, conditions, name):
             continue
         elif isinstance(item, Project) and item.does == "terraform":
-            worth, cost = appraisal.terraforming(setting.climate, cost)
+            worth, cost = appraisal.terraforming(conditions.climate, cost)
         else:
             worth = appraisal.climate("gaia")
-        if worth > 0 and worth * policy.payback >= cost and building.can_build(state, colony, setting, name):
+        if worth > 0 and worth * policy.payback >= cost and building.can_build(state, colony, conditions, name):
             rates[name] = worth / max(1, cost)
     return rates
 
 
-def _is_errand(state: State, colony: Colony, sheet: Sheet, name: str) -> bool:
+def _is_errand(state: State, colony: Colony, sheet: ColonySheet, name: str) -> bool:
     """Something queued for the empire's sake, such as freighters or a ship, that is still of use."""
     item = state.rules.items[name]
     if name in (HOUSING, TRADE_GOODS) or _is_improvement(item) or (is_settler(item) and not state.free_planets):
         return False
     if is_stalled(state, sheet) and colony.progress < building.cost(state, colony, name):
         return False
-    return building.can_build(state, colony, sheet.setting, name)
+    return building.can_build(state, colony, sheet.conditions, name)
 
 
-def _can_house(council: Council, colony: Colony, sheet: Sheet, policy: Policy) -> bool:
+def _can_house(council: Council, colony: Colony, sheet: ColonySheet, policy: Policy) -> bool:
     """Not where the newborn would go hungry, or take the place of someone on the way."""
     inbound = council.inbound.get(colony.id, 0)
     if inbound and sheet.capacity - sheet.colonists <= inbound + 2:
         return False
     growing = [race for race, gain in sheet.gains.items() if gain.basic]
-    return any(council.can_feed_more(colony, sheet.setting.profile(race), policy) for race in growing)
+    return any(council.can_feed_more(colony, sheet.conditions.profile(race), policy) for race in growing)
 
 
 def _errand_rate(appraisal: Appraisal, name: str) -> float:

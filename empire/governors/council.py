@@ -14,9 +14,9 @@ from empire.model.policy import Policy
 from empire.model.ruleset import TRADE_GOODS
 from empire.model.state import Colony, State
 from empire.rules import research
-from empire.rules.economy import Economy
-from empire.rules.screen import Screen
-from empire.rules.setting import WHOLE, Profile
+from empire.rules.accounts import Accounts
+from empire.rules.conditions import WHOLE, Profile
+from empire.rules.workbook import Workbook
 
 COLONIES_A_TURN = 20
 LONGEST_ROUND = 20
@@ -49,10 +49,10 @@ class Memo:
 
     colonies: dict[int, object] = field(default_factory=dict)
     farmed: object = None
-    filled: Screen | None = None
+    filled: Accounts | None = None
 
 
-_MEMOS: WeakKeyDictionary[Economy, Memo] = WeakKeyDictionary()
+_MEMOS: WeakKeyDictionary[Workbook, Memo] = WeakKeyDictionary()
 
 
 def running_short(state: State, income: int, turns: int = WARNING_TURNS) -> bool:
@@ -63,12 +63,12 @@ def running_short(state: State, income: int, turns: int = WARNING_TURNS) -> bool
 class Council:
     """The governors' sitting for one turn."""
 
-    def __init__(self, economy: Economy) -> None:
-        self.economy = economy
-        self.state = state = economy.state
-        self.memo = _MEMOS.get(economy) or _MEMOS.setdefault(economy, Memo())
+    def __init__(self, book: Workbook) -> None:
+        self.book = book
+        self.state = state = book.state
+        self.memo = _MEMOS.get(book) or _MEMOS.setdefault(book, Memo())
         self.empire_policy = policy_under(state, state.governor)
-        self.opening = economy.screen()
+        self.opening = book.accounts()
         self.inbound = Counter(trip.destination for trip in state.trips.values())
         self.sets_tax = self.empire_policy is not None and "tax" not in state.pins
         self.purse = self._purse()
@@ -161,13 +161,13 @@ class Council:
         """Remember the reviews that changed nothing, and that would change nothing next turn either."""
         for colony, policy in briefs:
             inputs = self._inputs(colony, policy)
-            busy = self.economy.sheet(colony).builds or colony.id in self.errands
+            busy = self.book.sheet(colony).builds or colony.id in self.errands
             self.memo.colonies[colony.id] = inputs if not busy and inputs == self._reviewed[colony.id] else None
 
     def _inputs(self, colony: Colony, policy: Policy) -> object:
         """All that the review of a colony that builds nothing depends on."""
         asked = self.inbound.get(colony.id), self.errands.get(colony.id), self.is_hungry(colony)
-        return self.economy.sheet(colony), policy, self._outlook, colony.queue, colony.pins, asked
+        return self.book.sheet(colony), policy, self._outlook, colony.queue, colony.pins, asked
 
     @cached_property
     def _outlook(self) -> object:

@@ -12,8 +12,8 @@ from empire.model.policy import Policy
 from empire.model.ruleset import HOUSING, TRADE_GOODS
 from empire.model.state import Colony
 from empire.rules import building, fleet, travel
+from empire.rules.conditions import WHOLE
 from empire.rules.rounding import round_up
-from empire.rules.setting import WHOLE
 
 FLEETS_AT_A_YARD = 4
 PATIENCE = 25
@@ -24,10 +24,10 @@ NO_FREIGHTERS = "Food is waiting for freighters, but no governed colony can buil
 
 def hand_out(council: Council, policy: Policy) -> Iterator[Order]:
     """Fill `council.errands`, which the colonies take into their queues."""
-    state, realm = council.state, council.economy.realm
+    state, empire = council.state, council.book.empire
     if council.purse is Purse.EMPTY:
         return
-    if not realm.has_capitol and realm.government.has_morale and not _under_way(council, state.rules.capitols):
+    if not empire.has_capitol and empire.government.has_morale and not _under_way(council, state.rules.capitols):
         _place(council, _bids(council, state.rules.capitols)[:1])
     if state.turn % council.round == 0 or council.opening.unfed:
         yield from _ask_for_freighters(council)
@@ -72,7 +72,7 @@ def _ask_for_settlers(council: Council, policy: Policy) -> Iterator[Order]:
         yield from council.note(NO_SETTLERS)
     # A ship beyond the command limit costs more each turn than a young colony earns.
     on_slips = _under_way(council, ships)
-    limit = fleet.command_limit(state, council.economy.realm, council.opening.sheets.values())
+    limit = fleet.command_limit(state, council.book.empire, council.opening.sheets.values())
     if (afloat or on_slips) and fleet.command_used(state) + on_slips >= limit:
         names = [name for name in names if name not in ships]
 
@@ -101,12 +101,12 @@ def _bids(council: Council, names: Sequence[str]) -> list[tuple[float, int, str]
         policy = council.policy(colony)
         if not policy or "queue" in colony.pins or colony.queue == (TRADE_GOODS,) or colony.id in council.errands:
             continue
-        sheet = council.economy.sheet(colony)
+        sheet = council.book.sheet(colony)
         if (sheet.builds and colony.progress >= sheet.cost) or any(name in colony.queue for name in names):
             continue
         if is_stalled(state, sheet):
             continue
-        reserves = sheet.jobs[2] * sheet.setting.profile(main_race(sheet)).worker.each / WHOLE
+        reserves = sheet.jobs[2] * sheet.conditions.profile(main_race(sheet)).worker.each / WHOLE
         pace = (sheet.net_pp + reserves / 2 + 0.1) / (10 if is_nursery(policy) else 1)
         bids += [
             (building.cost(state, colony, name) / pace, colony.id, name)
@@ -122,8 +122,8 @@ def _place(council: Council, bids: Sequence[tuple[float, int, str]], copies: int
 
 
 def _can_build(council: Council, colony: Colony, name: str) -> bool:
-    setting = council.economy.sheet(colony).setting
-    return name not in colony.pins and building.can_build(council.state, colony, setting, name)
+    conditions = council.book.sheet(colony).conditions
+    return name not in colony.pins and building.can_build(council.state, colony, conditions, name)
 
 
 def _under_way(council: Council, names: Sequence[str]) -> int:

@@ -6,8 +6,8 @@ from empire.governors.council import Council
 from empire.governors.mandates import is_nursery
 from empire.governors.workforce import Workforce
 from empire.model.state import Colony
+from empire.rules.conditions import WHOLE
 from empire.rules.rounding import round_nearest, round_up
-from empire.rules.setting import WHOLE
 from empire.rules.travel import freighters_with_colonists
 
 STAYING_PUT = 1.4
@@ -27,7 +27,7 @@ class Farmland:
         sheet = crew.sheet
         self.colony = colony
         self.crew = crew
-        self.unfarmed = sheet.setting.total["food"] - sheet.food_need
+        self.unfarmed = sheet.conditions.total["food"] - sheet.food_need
         self.farmers = 0
         self.surplus = self.unfarmed + round_nearest(crew.fixed_harvest, WHOLE)
 
@@ -68,17 +68,17 @@ def plan_farmers(council: Council) -> dict[int, int]:
     offers: list[tuple[float, int, Farmland]] = []
     surplus = imports = 0
     for colony in state.colonies.values():
-        sheet, policy = council.economy.sheet(colony), council.policy(colony)
+        sheet, policy = council.book.sheet(colony), council.policy(colony)
         left_over = sheet.surplus
         if policy and "jobs" not in colony.pins:
             land = Farmland(colony, Workforce(sheet))
             lands.append(land)
-            if land.crew.harvest and sheet.setting.blockaded:
+            if land.crew.harvest and sheet.conditions.blockaded:
                 land.hire(land.crew.hands - land.crew.least_workers, -land.surplus)
             elif land.crew.harvest:
                 offers += [(merit, upto, land) for merit, upto in land.offers(nursery=is_nursery(policy))]
             left_over = land.surplus
-        if not sheet.setting.blockaded:
+        if not sheet.conditions.blockaded:
             surplus += left_over
             imports += max(0, -left_over)
     offers.sort(key=lambda offer: -offer[0])

@@ -17,19 +17,19 @@ NEAR_ENOUGH = 6
 
 
 def assign_jobs(council: Council, briefs: Sequence[Brief]) -> Iterator[Order]:
-    state, economy = council.state, council.economy
-    planned = state.turn == 1 or state.turn % council.round == 0 or bool(economy.screen().unfed)
+    state, book = council.state, council.book
+    planned = state.turn == 1 or state.turn % council.round == 0 or bool(book.accounts().unfed)
     yield from _staff(council, briefs, _farmers(council) if planned else {})
-    if not planned and economy.screen().unfed:
+    if not planned and book.accounts().unfed:
         # Where races mix, new jobs can put weaker farmers in the fields.
         yield from _staff(council, (), _farmers(council))
-    for id_ in list(economy.screen().unfed):
+    for id_ in list(book.accounts().unfed):
         if council.policy(state.colonies[id_]):
             yield from council.note(HUNGER, state.colonies[id_])
 
 
 def _farmers(council: Council) -> dict[int, int]:
-    inputs = (council.opening, council.economy.screen(), council.empire_policy)
+    inputs = (council.opening, council.book.accounts(), council.empire_policy)
     if council.memo.farmed == inputs:
         return {}
     changes = plan_farmers(council)
@@ -43,7 +43,7 @@ def _staff(council: Council, briefs: Sequence[Brief], farmers: dict[int, int]) -
         policy = council.policy(colony)
         if not policy or "jobs" in colony.pins:
             continue
-        crew = Workforce(council.economy.sheet(colony))
+        crew = Workforce(council.book.sheet(colony))
         farming = farmers.get(id_, crew.farmers if crew.harvest else 0)
         farming = min(farming, crew.hands - crew.least_workers)
         rest = crew.hands - farming

@@ -100,9 +100,9 @@ def _item_worth(appraisal: Appraisal, name: str, item: Item, policy: Policy) -> 
     elif is_settler(item) or (isinstance(item, Project) and item.does == "freighters"):
         return ESSENTIAL
     elif isinstance(item, Project) and item.does == "terraform":
-        worth, cost = appraisal.terraforming(appraisal.setting.climate, cost)
+        worth, cost = appraisal.terraforming(appraisal.conditions.climate, cost)
     elif isinstance(item, Project) and item.does == "gaia":
-        worth = appraisal.climate("gaia") if appraisal.setting.climate in item.climates else 0
+        worth = appraisal.climate("gaia") if appraisal.conditions.climate in item.climates else 0
     else:
         return 0
     return worth - cost / max(1, policy.payback)

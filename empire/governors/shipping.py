@@ -9,8 +9,8 @@ from empire.model.orders import Move, Order
 from empire.model.policy import Policy
 from empire.model.state import Colony
 from empire.rules import people, travel
-from empire.rules.setting import WHOLE
-from empire.rules.sheet import Sheet
+from empire.rules.conditions import WHOLE
+from empire.rules.sheet import ColonySheet
 
 SEARCHES_A_TURN = 2
 """Looking beyond a colony's own system means looking at the whole empire."""
@@ -52,7 +52,7 @@ def ship_colonists(council: Council) -> Iterator[Order]:
                 council.inbound[home.id] += 1
 
 
-def _wants_more(council: Council, colony: Colony, sheet: Sheet, sender: Policy) -> bool:
+def _wants_more(council: Council, colony: Colony, sheet: ColonySheet, sender: Policy) -> bool:
     """A colony takes in a nursery's young until it is full, and others only while it would not send them on."""
     heads = sheet.colonists + council.inbound.get(colony.id, 0) + 1
     host = council.policy(colony)
@@ -63,11 +63,11 @@ def _wants_more(council: Council, colony: Colony, sheet: Sheet, sender: Policy) 
 
 def _emigrant(council: Council, colony: Colony, policy: Policy) -> str | None:
     """The race of a colonist whom the colony can spare, if there is one."""
-    state, sheet = council.state, council.economy.sheet(colony)
+    state, sheet = council.state, council.book.sheet(colony)
     full = sheet.colonists >= sheet.capacity and policy.ship_above < 100
     if sheet.colonists < 2 or not (full or 100 * (sheet.colonists - 1) >= policy.ship_above * sheet.capacity):
         return None
-    if sheet.setting.blockaded or "jobs" in colony.pins or is_held(state, colony) or council.inbound.get(colony.id):
+    if sheet.conditions.blockaded or "jobs" in colony.pins or is_held(state, colony) or council.inbound.get(colony.id):
         return None
     races = state.rules.races
     breeders = sum(count for race, count in sheet.races.items() if races[race].playable)
@@ -91,14 +91,14 @@ def _best_home(council: Council, origin: Colony, policy: Policy, race: str, amon
     here = systems[origin.planet.system]
     best, best_merit = None, 0.0
     for colony in among:
-        sheet = council.economy.sheet(colony)
+        sheet = council.book.sheet(colony)
         if colony is origin or not _wants_more(council, colony, sheet, policy):
             continue
         there = systems[colony.planet.system]
-        turns = 0 if there is here else travel.trip_turns(council.economy.realm, here, there)
+        turns = 0 if there is here else travel.trip_turns(council.book.empire, here, there)
         if turns > LONGEST_TRIP and not is_nursery(policy):
             continue
-        profile = sheet.setting.profile(race)
+        profile = sheet.conditions.profile(race)
         output = max(profile.worker.each, profile.scientist.each) + profile.farmer.each
         coming = council.inbound.get(colony.id, 0) + 1
         merit = (output + WHOLE) * (2 - (sheet.colonists + coming) / sheet.capacity) / (10 + turns)
@@ -109,16 +109,16 @@ def _best_home(council: Council, origin: Colony, policy: Policy, race: str, amon
 
 def _is_safe(council: Council, colony: Colony, sender: Policy, race: str, turns: int) -> bool:
     """Whether a newcomer would find room and food, and cost no morale."""
-    state, sheet = council.state, council.economy.sheet(colony)
-    setting, coming = sheet.setting, council.inbound.get(colony.id, 0) + 1
+    state, sheet = council.state, council.book.sheet(colony)
+    conditions, coming = sheet.conditions, council.inbound.get(colony.id, 0) + 1
     untended = colony.id in council.opening.unfed and not council.policy(colony)
-    profile = setting.profile(race)
-    if setting.blockaded or untended or not council.can_feed_more(colony, profile, sender):
+    profile = conditions.profile(race)
+    if conditions.blockaded or untended or not council.can_feed_more(colony, profile, sender):
         return False
     if profile.food_halves and profile.farmer.each < WHOLE and sheet.surplus < 1 and _idle_freighters(council) < 1:
         return False
     residents = [name for name in sheet.races if state.rules.races[name].playable]
-    tolerated = setting.total["harmony"] or not setting.realm.government.has_morale
+    tolerated = conditions.total["harmony"] or not conditions.empire.government.has_morale
     if len(residents) == 1 and residents != [race] and not tolerated:
         return False
     if coming > 1:

@@ -1,9 +1,9 @@
 """The colonists of one colony who can change jobs."""
 
+from empire.rules.conditions import WHOLE
 from empire.rules.pollution import pollution
 from empire.rules.rounding import round_nearest
-from empire.rules.setting import WHOLE
-from empire.rules.sheet import Sheet
+from empire.rules.sheet import ColonySheet
 
 
 class Workforce:
@@ -11,12 +11,12 @@ class Workforce:
 
     __slots__ = ("farmers", "fixed_harvest", "hands", "harvest", "least_workers", "other_output", "sheet", "workers")
 
-    def __init__(self, sheet: Sheet) -> None:
+    def __init__(self, sheet: ColonySheet) -> None:
         self.sheet = sheet
         self.hands = self.farmers = self.workers = self.harvest = self.other_output = 0
         self.fixed_harvest = fixed_work = work = 0
         for race, conquered, farmers, workers, scientists in sheet.groups:
-            profile = sheet.setting.profile(race, conquered)
+            profile = sheet.conditions.profile(race, conquered)
             if not profile.race.playable:
                 self.fixed_harvest += farmers * profile.farmer.each
                 fixed_work += workers * profile.worker.each
@@ -31,11 +31,11 @@ class Workforce:
 
     def _workers_to_survive(self, fixed_work: int, work: int) -> int:
         """Cybernetic colonists and androids live on production."""
-        sheet, total = self.sheet, self.sheet.setting.total
+        sheet, total = self.sheet, self.sheet.conditions.total
         machines = total["industry"] + total["mineral_industry"] + total["industry_per_colonist"] * sheet.colonists
         for workers in range(self.hands):
             worked = round_nearest(fixed_work + workers * work, WHOLE)
-            lost = pollution(sheet.setting, worked, sheet.colonists, sheet.tolerant).amount
+            lost = pollution(sheet.conditions, worked, sheet.colonists, sheet.tolerant).amount
             if machines + worked - lost >= sheet.pp_need:
                 return workers
         return self.hands

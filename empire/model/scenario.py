@@ -10,22 +10,16 @@ from empire.model.threats import OutsideEvent
 
 
 @dataclass
-class Position:
-    """A state, with the orders and outside events still to come."""
+class Scenario:
+    """A state, with the orders and outside events still to come. A file gives one, and so does any turn of a save."""
 
     state: State
     orders: list[Given]
     events: list[OutsideEvent]
+    name: str = ""
+    text: str = ""
+    """The TOML that it was read from, which a save keeps for its readers."""
 
     def copy(self) -> Self:
         """One to play on. It shares only the ruleset and the map, which never change."""
         return deepcopy(self, {id(fixed): fixed for fixed in (self.state.rules, self.state.galaxy)})
-
-
-@dataclass
-class Scenario(Position):
-    """The position at turn 0."""
-
-    name: str
-    text: str
-    """The scenario as TOML, which a save keeps for its readers."""

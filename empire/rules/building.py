@@ -2,9 +2,9 @@
 
 from empire.model.ruleset import TRADE_GOODS, Building, Project, Ruleset, Ship
 from empire.model.state import Colony, State
+from empire.rules.conditions import ColonyConditions
 from empire.rules.dice import roll
 from empire.rules.rounding import round_nearest, round_up
-from empire.rules.setting import Setting
 
 MIDDLE_ORBIT = 3
 
@@ -20,31 +20,31 @@ def is_done(rules: Ruleset, colony: Colony, name: str) -> bool:
     return False
 
 
-def can_build(state: State, colony: Colony, setting: Setting, name: str) -> bool:
+def can_build(state: State, colony: Colony, conditions: ColonyConditions, name: str) -> bool:
     rules = state.rules
     item = rules.items[name]
     if (
         not item.buildable
         or (item.tech and item.tech not in state.techs)
         or (item.needs and item.needs not in colony.buildings)
-        or (item.climates and setting.climate not in item.climates)
+        or (item.climates and conditions.climate not in item.climates)
         or state.government in item.not_under
         or is_done(rules, colony, name)
     ):
         return False
     if isinstance(item, Building):
-        return not (setting.realm.has_capitol and item.effects.get("capitol"))
+        return not (conditions.empire.has_capitol and item.effects.get("capitol"))
     if isinstance(item, Project) and item.does == "terraform":
-        return bool(rules.climates[setting.climate].terraforms_to)
+        return bool(rules.climates[conditions.climate].terraforms_to)
     if isinstance(item, Project) and item.does == "colony_base":
         return bool(state.free_planets_in(colony.planet.system))
     return True
 
 
-def current_item(state: State, colony: Colony, setting: Setting) -> str:
+def current_item(state: State, colony: Colony, conditions: ColonyConditions) -> str:
     """The first item in the queue that can be built. The others wait, and with none the colony makes trade goods."""
     for name in colony.queue:
-        if can_build(state, colony, setting, name):
+        if can_build(state, colony, conditions, name):
             return name
     return TRADE_GOODS
 

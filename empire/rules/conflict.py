@@ -2,18 +2,18 @@
 
 from empire.model.effects import Effect
 from empire.model.state import Colony, State
+from empire.rules.conditions import ColonyConditions
 from empire.rules.dice import roll
-from empire.rules.realm import Realm
-from empire.rules.setting import Setting
+from empire.rules.empire import EmpireConditions
 
 _ARMS: tuple[Effect, ...] = ("weapon_percent", "armor_percent", "shield_percent")
 
 
-def defense(colony: Colony, setting: Setting) -> int:
+def defense(colony: Colony, conditions: ColonyConditions) -> int:
     """Defensive buildings and warships, raised by the best weapon, armor and shield known."""
-    realm, total = setting.realm, setting.total
-    strength = total["defense"] + sum(realm.rules.ships[name].strength for name in colony.ships)
-    return strength * (100 + sum(max(total[kind], realm.arsenal[kind]) for kind in _ARMS)) // 100
+    empire, total = conditions.empire, conditions.total
+    strength = total["defense"] + sum(empire.rules.ships[name].strength for name in colony.ships)
+    return strength * (100 + sum(max(total[kind], empire.arsenal[kind]) for kind in _ARMS)) // 100
 
 
 def bombing_targets(state: State, colony: Colony) -> list[str]:
@@ -23,15 +23,15 @@ def bombing_targets(state: State, colony: Colony) -> list[str]:
     return sorted(exposed, key=lambda name: (-buildings[name].effects.get("defense", 0), -buildings[name].cost, name))
 
 
-def theft_percent(state: State, realm: Realm) -> int:
+def theft_percent(state: State, empire: EmpireConditions) -> int:
     constants = state.rules.constants
-    skill = 100 + realm.owner.spying + realm.arsenal["spying_percent"]
+    skill = 100 + empire.owner.spying + empire.arsenal["spying_percent"]
     return min(constants.most_theft_percent, state.spies * constants.theft_percent_per_spy * skill // 100)
 
 
-def stolen_tech(state: State, realm: Realm) -> str | None:
+def stolen_tech(state: State, empire: EmpireConditions) -> str | None:
     """What the spies bring home this turn, if anything."""
     secrets = [tech for tech in state.rival_techs if tech not in state.techs]
-    if secrets and roll(100, state.seed, state.turn, "spies") < theft_percent(state, realm):
+    if secrets and roll(100, state.seed, state.turn, "spies") < theft_percent(state, empire):
         return secrets[roll(len(secrets), state.seed, state.turn, "loot")]
     return None

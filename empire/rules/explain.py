@@ -8,9 +8,9 @@ from empire.model.effects import Effect
 from empire.model.names import counted, title, words
 from empire.model.state import JOBS
 from empire.rules import building, money
-from empire.rules.screen import Screen
-from empire.rules.setting import IDLE, WHOLE, Rate, Setting
-from empire.rules.sheet import Sheet
+from empire.rules.accounts import Accounts
+from empire.rules.conditions import IDLE, WHOLE, ColonyConditions, Rate
+from empire.rules.sheet import ColonySheet
 
 ROUNDING, FLOOR, LEAST = "Rounding", "Never below 0", "Least output"
 Number = int | Fraction
@@ -29,12 +29,12 @@ class Breakdown(NamedTuple):
     race: str | None = None
 
 
-def explain_output(screen: Screen, colony: int) -> list[Breakdown]:
+def explain_output(accounts: Accounts, colony: int) -> list[Breakdown]:
     """Food, imports, industry, pollution, research, revenue and upkeep."""
-    sheet = screen.sheets[colony]
+    sheet = accounts.sheets[colony]
     return [
         _food(sheet),
-        _imports(screen, colony),
+        _imports(accounts, colony),
         _industry(sheet),
         _pollution(sheet),
         breakdown("research", sheet.research, [*_labor(sheet, 2), *_flat(sheet, "research")], rest=FLOOR),
@@ -43,15 +43,15 @@ def explain_output(screen: Screen, colony: int) -> list[Breakdown]:
     ]
 
 
-def explain_conditions(sheet: Sheet) -> list[Breakdown]:
+def explain_conditions(sheet: ColonySheet) -> list[Breakdown]:
     """Morale and capacity."""
-    setting = sheet.setting
-    morale = breakdown("morale", setting.morale, [Term(*term) for term in setting.morale_terms])
-    if setting.fixed_capacity is not None:
+    conditions = sheet.conditions
+    morale = breakdown("morale", conditions.morale, [Term(*term) for term in conditions.morale_terms])
+    if conditions.fixed_capacity is not None:
         return [morale, breakdown("capacity", sheet.capacity, [Term("Fixed by the scenario", sheet.capacity)])]
-    room = setting.profile(max(sheet.races, key=setting.capacity)).room
+    room = conditions.profile(max(sheet.races, key=conditions.capacity)).room
     terms = [
-        Term(title(f"{setting.planet.size} {setting.climate} planet"), room.planet),
+        Term(title(f"{conditions.planet.size} {conditions.climate} planet"), room.planet),
         Term("Aquatic", room.aquatic),
         Term("Tolerant", room.tolerant),
         Term("Subterranean", room.subterranean),
@@ -60,24 +60,24 @@ def explain_conditions(sheet: Sheet) -> list[Breakdown]:
     return [morale, breakdown("capacity", sheet.capacity, terms, rest="Room for at least one")]
 
 
-def explain_growth(screen: Screen, colony: int, actual: dict[str, int] | None = None) -> list[Breakdown]:
+def explain_growth(accounts: Accounts, colony: int, actual: dict[str, int] | None = None) -> list[Breakdown]:
     """Each race's growth. `actual` is what a turn really added, where a limit cut it short."""
-    sheet, growth = screen.sheets[colony], screen.growth(colony)
+    sheet, growth = accounts.sheets[colony], accounts.growth(colony)
     breakdowns = []
     for race, gain in sheet.gains.items():
-        profile = sheet.setting.profile(race)
+        profile = sheet.conditions.profile(race)
         room = profile.capacity - sheet.colonists
         percents = [
             (title(race), profile.race.growth),
-            *sheet.setting.effects.terms("medicine_percent"),
-            *sheet.setting.effects.terms("growth_percent"),
+            *sheet.conditions.effects.terms("medicine_percent"),
+            *sheet.conditions.effects.terms("growth_percent"),
             ("Housing", gain.housing_percent),
         ]
         terms = [
             Term(f"Basic growth of {counted(sheet.races[race], 'colonist')}, with room for {room} more", gain.basic),
             *(Term(source, Fraction(gain.basic * percent, 100), percent) for source, percent in percents),
         ]
-        cloners = " and ".join(source for source, _ in sheet.setting.effects.terms("cloning"))
+        cloners = " and ".join(source for source, _ in sheet.conditions.effects.terms("cloning"))
         terms = [
             *_closed(terms, gain.natural),
             Term(cloners, gain.cloning),
@@ -89,7 +89,7 @@ def explain_growth(screen: Screen, colony: int, actual: dict[str, int] | None = 
     return breakdowns
 
 
-def explain_spending(sheet: Sheet) -> Breakdown:
+def explain_spending(sheet: ColonySheet) -> Breakdown:
     """The production that is left for the queue."""
     terms = [
         Term("Industry", sheet.industry),
@@ -99,31 +99,31 @@ def explain_spending(sheet: Sheet) -> Breakdown:
     return breakdown("net_industry", sheet.net_pp, terms, rest=FLOOR)
 
 
-def explain_price(sheet: Sheet, done: int) -> Breakdown:
+def explain_price(sheet: ColonySheet, done: int) -> Breakdown:
     """What it takes to buy the item under construction."""
-    rules = sheet.setting.realm.rules
+    rules = sheet.conditions.empire.rules
     bands = building.price_bands(rules, sheet.cost, done)
     terms = [Term(f"{tenths / 10:.10g} PP at {bc} BC", Fraction(bc * tenths, 10)) for bc, tenths in bands.items()]
     return breakdown("price", building.price(rules, sheet.cost, done), terms)
 
 
-def explain_surplus(screen: Screen) -> Breakdown:
+def explain_surplus(accounts: Accounts) -> Breakdown:
     """The food that the empire has to sell, or lacks."""
-    sheets = screen.sheets.values()
+    sheets = accounts.sheets.values()
     terms = [
-        Term("Grown", screen.food),
+        Term("Grown", accounts.food),
         Term("Eaten", -sum(sheet.food_need for sheet in sheets)),
-        Term("Blockaded colonies left out", -sum(sheet.surplus for sheet in sheets if sheet.setting.blockaded)),
+        Term("Blockaded colonies left out", -sum(sheet.surplus for sheet in sheets if sheet.conditions.blockaded)),
     ]
-    return breakdown("food_surplus", screen.surplus, terms)
+    return breakdown("food_surplus", accounts.surplus, terms)
 
 
-def explain_empire(screen: Screen, colonies: Iterable[Term] | None = None) -> list[Breakdown]:
+def explain_empire(accounts: Accounts, colonies: Iterable[Term] | None = None) -> list[Breakdown]:
     """The ledger, and the empire's research. `colonies` takes the place of the one term for all their research."""
-    ledger = screen.ledger
+    ledger = accounts.ledger
     income = [
         Term("Colonies' revenue", ledger.revenue),
-        Term(f"Sale of {screen.surplus} surplus food", ledger.food_sales),
+        Term(f"Sale of {accounts.surplus} surplus food", ledger.food_sales),
         Term("Leaders' wealth", ledger.leader_income),
         Term("Other income", ledger.other_income),
         Term("Buildings' upkeep", -ledger.upkeep),
@@ -132,12 +132,12 @@ def explain_empire(screen: Screen, colonies: Iterable[Term] | None = None) -> li
         Term("Spies", -ledger.spy_upkeep),
         Term("Ships beyond the command limit", -ledger.ship_upkeep),
     ]
-    research = [Term(*term) for term in screen.research_terms]
+    research = [Term(*term) for term in accounts.research_terms]
     if colonies is not None:
         research[:1] = colonies
     return [
         breakdown("income", ledger.income, income),
-        breakdown("research", screen.research, research, FLOOR),
+        breakdown("research", accounts.research, research, FLOOR),
     ]
 
 
@@ -153,19 +153,19 @@ def breakdown(figure: str, total: int, terms: Iterable[Term], rest: str = ROUNDI
     return Breakdown(figure, total, _closed(terms, total, rest))
 
 
-def _flat(sheet: Sheet, *kinds: Effect, times: int = 1) -> list[Term]:
-    return [Term(source, amount * times) for kind in kinds for source, amount in sheet.setting.effects.terms(kind)]
+def _flat(sheet: ColonySheet, *kinds: Effect, times: int = 1) -> list[Term]:
+    return [Term(source, amount * times) for kind in kinds for source, amount in sheet.conditions.effects.terms(kind)]
 
 
 _PER_COLONIST: tuple[Effect, ...] = ("food_per_farmer", "industry_per_worker", "research_per_scientist")
 _PERCENT: tuple[Effect, ...] = ("food_percent", "industry_percent", "research_percent")
 
 
-def _labor(sheet: Sheet, job: int) -> list[Term]:
+def _labor(sheet: ColonySheet, job: int) -> list[Term]:
     """What the colonists in one job yield, with like terms of different races added together."""
     merged: dict[tuple[str, int | None], Number] = {}
     for group in sheet.groups:
-        profile = sheet.setting.profile(group.race, group.conquered)
+        profile = sheet.conditions.profile(group.race, group.conquered)
         rate = (profile.farmer, profile.worker, profile.scientist)[job]
         if group.jobs[job] and rate is not IDLE:
             for source, amount, percent in _group_labor(sheet, job, group.race, group.jobs[job], rate):
@@ -174,18 +174,18 @@ def _labor(sheet: Sheet, job: int) -> list[Term]:
     return _closed(sorted(terms, key=lambda term: term.percent is not None), sheet.yields[job])
 
 
-def _group_labor(sheet: Sheet, job: int, race: str, count: int, rate: Rate) -> list[Term]:
-    setting = sheet.setting
+def _group_labor(sheet: ColonySheet, job: int, race: str, count: int, rate: Rate) -> list[Term]:
+    conditions = sheet.conditions
     who = f"{words(race)} {JOBS[job]}" if len(sheet.races) > 1 else JOBS[job]
-    where = (f" on {words(setting.climate)}", f" on {words(setting.planet.minerals)} minerals", "")[job]
-    halves = [(title(race), rate.race), *((source, 2 * each) for source, each in _tools(setting, job, race))]
+    where = (f" on {words(conditions.climate)}", f" on {words(conditions.planet.minerals)} minerals", "")[job]
+    halves = [(title(race), rate.race), *((source, 2 * each) for source, each in _tools(conditions, job, race))]
     base = [
         Term(f"{counted(count, who)}{where}, {rate.planet // 2} each", count * rate.planet // 2),
         *(Term(f"{source}, {each / 2:+g} a {JOBS[job]}", Fraction(count * each, 2)) for source, each in halves),
     ]
     percents = [
         ("Morale", rate.morale),
-        *setting.effects.terms(_PERCENT[job]),
+        *conditions.effects.terms(_PERCENT[job]),
         ("Gravity", -rate.gravity),
         ("Conquered", -rate.conquered),
         ("Blockade", -rate.blockade),
@@ -197,30 +197,34 @@ def _group_labor(sheet: Sheet, job: int, race: str, count: int, rate: Rate) -> l
     return _closed(terms, Fraction(count * rate.each, WHOLE), FLOOR)
 
 
-def _tools(setting: Setting, job: int, race: str) -> list[tuple[str, int]]:
+def _tools(conditions: ColonyConditions, job: int, race: str) -> list[tuple[str, int]]:
     """What adds to the base output of each colonist in a job."""
-    own = JOBS[job] == "scientist" and race == setting.realm.race
-    return setting.effects.terms(_PER_COLONIST[job]) + (setting.effects.terms("own_research_per_scientist") * own)
+    own = JOBS[job] == "scientist" and race == conditions.empire.race
+    return conditions.effects.terms(_PER_COLONIST[job]) + (conditions.effects.terms("own_research_per_scientist") * own)
 
 
-def _replicators(sheet: Sheet) -> str:
-    return " and ".join(source for source, _ in sheet.setting.effects.terms("replicators"))
+def _replicators(sheet: ColonySheet) -> str:
+    return " and ".join(source for source, _ in sheet.conditions.effects.terms("replicators"))
 
 
-def _food(sheet: Sheet) -> Breakdown:
+def _food(sheet: ColonySheet) -> Breakdown:
     terms = [*_labor(sheet, 0), *_flat(sheet, "food"), Term(_replicators(sheet), sheet.replicated)]
     return breakdown("food", sheet.food, terms, rest=FLOOR)
 
 
-def _imports(screen: Screen, colony: int) -> Breakdown:
-    sheet = screen.sheets[colony]
-    cause = "Blockade" if sheet.setting.blockaded else "Too little food or too few freighters"
-    terms = [Term("Eaten", sheet.food_need), Term("Grown here", -sheet.food), Term(cause, -screen.unfed.get(colony, 0))]
-    return breakdown("food_imported", screen.imported(colony), terms if sheet.surplus < 0 else [])
+def _imports(accounts: Accounts, colony: int) -> Breakdown:
+    sheet = accounts.sheets[colony]
+    cause = "Blockade" if sheet.conditions.blockaded else "Too little food or too few freighters"
+    terms = [
+        Term("Eaten", sheet.food_need),
+        Term("Grown here", -sheet.food),
+        Term(cause, -accounts.unfed.get(colony, 0)),
+    ]
+    return breakdown("food_imported", accounts.imported(colony), terms if sheet.surplus < 0 else [])
 
 
-def _industry(sheet: Sheet) -> Breakdown:
-    price = sheet.setting.realm.rules.constants.pp_per_replicated_food
+def _industry(sheet: ColonySheet) -> Breakdown:
+    price = sheet.conditions.empire.rules.constants.pp_per_replicated_food
     terms = [
         *_labor(sheet, 1),
         *_flat(sheet, "industry", "mineral_industry"),
@@ -231,16 +235,16 @@ def _industry(sheet: Sheet) -> Breakdown:
     return breakdown("industry", sheet.industry, terms, rest=FLOOR)
 
 
-def _pollution(sheet: Sheet) -> Breakdown:
+def _pollution(sheet: ColonySheet) -> Breakdown:
     def sources(kind: Effect) -> list[str]:
-        return [source for source, _ in sheet.setting.effects.terms(kind)]
+        return [source for source, _ in sheet.conditions.effects.terms(kind)]
 
     names = {
         "no_pollution": sources("no_pollution"),
         "pollution_divisor": sources("pollution_divisor"),
         "cleanup_percent": sources("cleanup_percent"),
         "tolerant": ["Tolerant colonists"],
-        "absorbed": [f"Absorbed by a {sheet.setting.planet.size} planet", *sources("absorption_percent")],
+        "absorbed": [f"Absorbed by a {sheet.conditions.planet.size} planet", *sources("absorption_percent")],
     }
     pollution = sheet.pollution
     left = Fraction(pollution.polluting, 2)
@@ -251,31 +255,33 @@ def _pollution(sheet: Sheet) -> Breakdown:
     return breakdown("pollution", pollution.amount, terms)
 
 
-def _revenue(sheet: Sheet) -> Breakdown:
-    setting, takings = sheet.setting, sheet.takings
-    advisers = " and ".join(source for source, _ in setting.effects.terms("financial_percent"))
-    pick = setting.realm.owner.money_halves
+def _revenue(sheet: ColonySheet) -> Breakdown:
+    conditions, takings = sheet.conditions, sheet.takings
+    advisers = " and ".join(source for source, _ in conditions.effects.terms("financial_percent"))
+    pick = conditions.empire.owner.money_halves
     heads = [
         Term(counted(sheet.taxpayers, "taxpayer"), sheet.taxpayers),
-        Term(f"{title(setting.realm.race)}, {pick / 2:+g} a taxpayer", Fraction(sheet.taxpayers * pick, 2)),
+        Term(f"{title(conditions.empire.race)}, {pick / 2:+g} a taxpayer", Fraction(sheet.taxpayers * pick, 2)),
     ]
-    bonuses = zip(setting.effects.terms("income_percent"), takings.bonuses, strict=True)
+    bonuses = zip(conditions.effects.terms("income_percent"), takings.bonuses, strict=True)
     terms = [
         *_closed(heads, takings.population),
         *_flat(sheet, "income"),
         *(Term(source, amount, percent) for (source, percent), amount in bonuses),
-        Term("Morale", takings.morale, setting.morale),
-        Term(advisers, takings.financial, setting.total["financial_percent"]),
+        Term("Morale", takings.morale, conditions.morale),
+        Term(advisers, takings.financial, conditions.total["financial_percent"]),
         Term(f"Tax at {sheet.tax_rate}%", sheet.tax),
         Term(f"Trade goods from {sheet.net_pp} PP", sheet.trade_goods),
     ]
     return breakdown("revenue", sheet.revenue, terms)
 
 
-def _upkeep(sheet: Sheet) -> Breakdown:
-    setting, rules = sheet.setting, sheet.setting.realm.rules
-    terms = [Term(title(name), rules.buildings[name].upkeep) for name in setting.buildings]
-    terms.append(Term("Replicated food", money.replicator_bill(setting, sheet.replicated)))
-    extra = rules.climates[setting.climate].upkeep_percent - 100
-    terms.append(Term(title(f"{setting.climate} climate"), Fraction(sum(t.amount for t in terms) * extra, 100), extra))
+def _upkeep(sheet: ColonySheet) -> Breakdown:
+    conditions, rules = sheet.conditions, sheet.conditions.empire.rules
+    terms = [Term(title(name), rules.buildings[name].upkeep) for name in conditions.buildings]
+    terms.append(Term("Replicated food", money.replicator_bill(conditions, sheet.replicated)))
+    extra = rules.climates[conditions.climate].upkeep_percent - 100
+    terms.append(
+        Term(title(f"{conditions.climate} climate"), Fraction(sum(t.amount for t in terms) * extra, 100), extra)
+    )
     return breakdown("upkeep", sheet.upkeep, terms)

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 
 from empire.model.state import State
 from empire.rules import leaders
-from empire.rules.realm import Realm
-from empire.rules.sheet import Sheet
+from empire.rules.empire import EmpireConditions
+from empire.rules.sheet import ColonySheet
 
 
 def command_used(state: State) -> int:
@@ -15,19 +15,19 @@ def command_used(state: State) -> int:
     return sum(ships[name].command_points for name in stationed + settling)
 
 
-def command_limit(state: State, realm: Realm, sheets: Iterable[Sheet]) -> int:
-    constants, everywhere = state.rules.constants, realm.arsenal
+def command_limit(state: State, empire: EmpireConditions, sheets: Iterable[ColonySheet]) -> int:
+    constants, everywhere = state.rules.constants, empire.arsenal
     limit = constants.command_points + leaders.best_bonus(state, "empire_command")
     for sheet in sheets:
-        total = sheet.setting.total
+        total = sheet.conditions.total
         limit += total["command_points"] + total["orbital_base"] * everywhere["command_per_base"]
-    if "warlord" in realm.owner.traits:
+    if "warlord" in empire.owner.traits:
         limit += constants.warlord_command_points * len(state.colonies)
-    return limit + limit * realm.government.command_percent // 100
+    return limit + limit * empire.government.command_percent // 100
 
 
-def ship_upkeep(state: State, realm: Realm, sheets: Iterable[Sheet]) -> int:
+def ship_upkeep(state: State, empire: EmpireConditions, sheets: Iterable[ColonySheet]) -> int:
     used = command_used(state)
     if not used:
         return 0
-    return state.rules.constants.bc_per_command_point * max(0, used - command_limit(state, realm, sheets))
+    return state.rules.constants.bc_per_command_point * max(0, used - command_limit(state, empire, sheets))

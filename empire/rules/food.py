@@ -5,7 +5,7 @@ from enum import IntEnum
 
 from empire.model.state import Group
 from empire.rules.rounding import round_up
-from empire.rules.sheet import Sheet
+from empire.rules.sheet import ColonySheet
 
 ANDROID_SHORTAGE = 1000
 
@@ -20,17 +20,17 @@ class Standing(IntEnum):
     NATIVE = 4
 
 
-def standing(sheet: Sheet, group: Group) -> Standing:
-    realm = sheet.setting.realm
-    if group.race == realm.race:
+def standing(sheet: ColonySheet, group: Group) -> Standing:
+    empire = sheet.conditions.empire
+    if group.race == empire.race:
         return Standing.OWN
-    race = realm.rules.races[group.race]
+    race = empire.rules.races[group.race]
     if not race.playable:
         return Standing.ANDROID if "android" in race.traits else Standing.NATIVE
     return Standing.CONQUERED if group.conquered else Standing.ASSIMILATED
 
 
-def deal_food(needy: Mapping[int, Sheet], cargo: int) -> dict[int, int]:
+def deal_food(needy: Mapping[int, ColonySheet], cargo: int) -> dict[int, int]:
     """Share out too little food: one unit at a time round the colonies, until each standing in turn is fed."""
     imports = dict.fromkeys(needy, 0)
     for served in Standing:
@@ -45,20 +45,20 @@ def deal_food(needy: Mapping[int, Sheet], cargo: int) -> dict[int, int]:
     return imports
 
 
-def _need_up_to(sheet: Sheet, served: Standing) -> int:
+def _need_up_to(sheet: ColonySheet, served: Standing) -> int:
     if len(sheet.groups) == 1:
         return sheet.food_need if standing(sheet, sheet.groups[0]) <= served else 0
     halves = sum(
-        group.size * sheet.setting.profile(group.race).food_halves
+        group.size * sheet.conditions.profile(group.race).food_halves
         for group in sheet.groups
         if standing(sheet, group) <= served
     )
     return round_up(halves, 2)
 
 
-def shortage_penalties(sheet: Sheet, imported: int) -> dict[str, int]:
+def shortage_penalties(sheet: ColonySheet, imported: int) -> dict[str, int]:
     """The thousands that each race loses for lack of food or production."""
-    rules = sheet.setting.realm.rules
+    rules = sheet.conditions.empire.rules
     food, pp = 2 * (sheet.food + imported), 2 * sheet.industry
     missing: dict[str, int] = dict.fromkeys(sheet.races, 0)
     foreign: dict[str, int] = {}
@@ -69,7 +69,7 @@ def shortage_penalties(sheet: Sheet, imported: int) -> dict[str, int]:
             pp -= 2 * supplied
             penalties[group.race] = penalties.get(group.race, 0) + ANDROID_SHORTAGE * (group.size - supplied)
             continue
-        profile = sheet.setting.profile(group.race)
+        profile = sheet.conditions.profile(group.race)
         eats, uses = group.size * profile.food_halves, group.size * profile.pp_halves
         missing[group.race] += max(0, eats - food) + max(0, uses - pp)
         food, pp = max(0, food - eats), max(0, pp - uses)

@@ -3,9 +3,9 @@
 from math import isqrt
 from typing import NamedTuple
 
+from empire.rules.conditions import ColonyConditions
 from empire.rules.memo import remembered
 from empire.rules.rounding import round_down
-from empire.rules.setting import Setting
 
 
 class Gain(NamedTuple):
@@ -24,12 +24,12 @@ def basic_growth(colonists: int, free_space: int, capacity: int) -> int:
     return isqrt(2000 * colonists * free_space // capacity)
 
 
-def gain(setting: Setting, race: str, of_race: int, colonists: int, housing_pp: int) -> Gain:
-    profile = setting.profile(race)
+def gain(conditions: ColonyConditions, race: str, of_race: int, colonists: int, housing_pp: int) -> Gain:
+    profile = conditions.profile(race)
     free_space = profile.capacity - colonists
     if free_space <= 0 or not profile.race.playable:
         return NO_GAIN
-    rules, total = setting.realm.rules, setting.total
+    rules, total = conditions.empire.rules, conditions.total
     housed = colonists if rules.switches.housing_divides_by_all else of_race
     housing = rules.constants.housing_percent_per_pp * housing_pp // housed
     percent = 100 + profile.race.growth + total["medicine_percent"] + total["growth_percent"] + housing

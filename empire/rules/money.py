@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
+from empire.rules.conditions import ColonyConditions
 from empire.rules.memo import remembered
 from empire.rules.rounding import round_down, round_nearest, round_up
-from empire.rules.setting import Setting
 
 
 class Takings(NamedTuple):
@@ -13,15 +13,15 @@ class Takings(NamedTuple):
     population: int
     deposits: int
     bonuses: tuple[int, ...]
-    """One for each of the setting's income bonuses."""
+    """One for each of the colony's income bonuses."""
     morale: int
     financial: int
     total: int
 
 
-def takings(setting: Setting, taxpayers: int) -> Takings:
-    total, halves = setting.total, taxpayers * (2 + setting.realm.owner.money_halves)
-    return _takings(halves, total["income"], setting.income_percents, setting.morale, total["financial_percent"])
+def takings(conditions: ColonyConditions, taxpayers: int) -> Takings:
+    total, halves = conditions.total, taxpayers * (2 + conditions.empire.owner.money_halves)
+    return _takings(halves, total["income"], conditions.income_percents, conditions.morale, total["financial_percent"])
 
 
 @remembered
@@ -33,14 +33,16 @@ def _takings(halves: int, deposits: int, percents: tuple[int, ...], morale: int,
     return Takings(population, deposits, bonuses, goodwill, advice, base + sum(bonuses) + goodwill + advice)
 
 
-def trade_goods(setting: Setting, pp: int) -> int:
-    return pp if "fantastic_traders" in setting.realm.owner.traits else round_up(pp, 2)
+def trade_goods(conditions: ColonyConditions, pp: int) -> int:
+    return pp if "fantastic_traders" in conditions.empire.owner.traits else round_up(pp, 2)
 
 
-def replicator_bill(setting: Setting, replicated: int) -> int:
-    return replicated if setting.realm.rules.switches.replicated_food_costs_money else 0
+def replicator_bill(conditions: ColonyConditions, replicated: int) -> int:
+    return replicated if conditions.empire.rules.switches.replicated_food_costs_money else 0
 
 
-def upkeep(setting: Setting, replicated: int) -> int:
-    climate = setting.realm.rules.climates[setting.climate]
-    return round_nearest((setting.base_upkeep + replicator_bill(setting, replicated)) * climate.upkeep_percent, 100)
+def upkeep(conditions: ColonyConditions, replicated: int) -> int:
+    climate = conditions.empire.rules.climates[conditions.climate]
+    return round_nearest(
+        (conditions.base_upkeep + replicator_bill(conditions, replicated)) * climate.upkeep_percent, 100
+    )

@@ -5,24 +5,24 @@ from itertools import repeat
 
 from empire.model.ruleset import Job
 from empire.model.state import Colony, Group, State
+from empire.rules.accounts import Accounts
+from empire.rules.conditions import ColonyConditions, appetite
 from empire.rules.food import Standing, standing
 from empire.rules.rounding import round_nearest, round_up
-from empire.rules.screen import Screen
-from empire.rules.setting import Setting, appetite
-from empire.rules.sheet import Sheet
+from empire.rules.sheet import ColonySheet
 
 _FIRST_TO_DIE = (Standing.NATIVE, Standing.CONQUERED, Standing.ASSIMILATED, Standing.ANDROID, Standing.OWN)
 
 
-def newborn_job(state: State, screen: Screen, colony: Colony, race: str) -> Job:
+def newborn_job(state: State, accounts: Accounts, colony: Colony, race: str) -> Job:
     """Judged on the figures from before this turn's growth."""
-    sheet = screen.sheets[colony.id]
-    profile = sheet.setting.profile(race)
-    if sheet.setting.farmable:
+    sheet = accounts.sheets[colony.id]
+    profile = sheet.conditions.profile(race)
+    if sheet.conditions.farmable:
         hungry = sheet.food < round_up(sheet.food_halves + profile.food_halves, 2)
         last = colony.id == next(reversed(state.colonies))
-        tight = screen.surplus == 0 and "lithovore" not in state.owner.traits and not last
-        if hungry or screen.surplus < 0 or tight:
+        tight = accounts.surplus == 0 and "lithovore" not in state.owner.traits and not last
+        if hungry or accounts.surplus < 0 or tight:
             return "farmer"
     if sheet.industry < round_up(sheet.pp_halves + profile.pp_halves, 2):
         return "worker"
@@ -38,9 +38,9 @@ def workers_and_scientists(colony: Colony) -> tuple[int, int]:
     return sum([group.workers for group in colony.groups]), sum([group.scientists for group in colony.groups])
 
 
-def founder_job(state: State, setting: Setting) -> Job:
+def founder_job(state: State, conditions: ColonyConditions) -> Job:
     food_halves, _ = appetite(state.owner)
-    return "farmer" if setting.farmable and food_halves == 2 else "worker"
+    return "farmer" if conditions.farmable and food_halves == 2 else "worker"
 
 
 def leaving_order(group: Group) -> Iterator[Job]:
@@ -62,7 +62,7 @@ def most_dispensable(groups: Sequence[Group]) -> tuple[Group, Job]:
     return group, next(leaving_order(group))
 
 
-def first_to_die(sheet: Sheet, *, spare_androids: bool = False) -> tuple[Group, Job]:
+def first_to_die(sheet: ColonySheet, *, spare_androids: bool = False) -> tuple[Group, Job]:
     """When there is no room for all: natives, the conquered, other foreigners, androids, the owner's race."""
 
     def rank(group: Group) -> int:
@@ -73,20 +73,20 @@ def first_to_die(sheet: Sheet, *, spare_androids: bool = False) -> tuple[Group, 
     return most_dispensable([group for group in sheet.groups if rank(group) == first])
 
 
-def protected_race(sheet: Sheet) -> str:
+def protected_race(sheet: ColonySheet) -> str:
     """The race whose last colonist never starves."""
-    realm = sheet.setting.realm
+    empire = sheet.conditions.empire
 
     def claim(name: str) -> tuple[bool, bool, bool, int]:
-        race = realm.rules.races[name]
-        return name == realm.race, race.playable, "android" in race.traits, sheet.races[name]
+        race = empire.rules.races[name]
+        return name == empire.race, race.playable, "android" in race.traits, sheet.races[name]
 
     return max(sheet.races, key=claim)
 
 
-def has_room(sheet: Sheet, race: str, newcomers: int = 1) -> bool:
+def has_room(sheet: ColonySheet, race: str, newcomers: int = 1) -> bool:
     """Whether a colony can take more of a race. Those who can live where it cannot are not in its way."""
-    capacity = sheet.setting.capacity
+    capacity = sheet.conditions.capacity
     limits = {capacity(race), *(capacity(other) for other in sheet.races if capacity(other) > capacity(race))}
     return all(
         newcomers + sum(count for other, count in sheet.races.items() if capacity(other) <= limit) <= limit
@@ -94,8 +94,8 @@ def has_room(sheet: Sheet, race: str, newcomers: int = 1) -> bool:
     )
 
 
-def assimilation_rate(setting: Setting) -> int:
+def assimilation_rate(conditions: ColonyConditions) -> int:
     """Points a turn towards freeing the next conquered colonist."""
-    rate = setting.total["assimilation"] or setting.realm.government.assimilation
-    traits = setting.realm.owner.traits
+    rate = conditions.total["assimilation"] or conditions.empire.government.assimilation
+    traits = conditions.empire.owner.traits
     return rate * 2 if "charismatic" in traits else rate // 2 if "repulsive" in traits else rate

@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
+from empire.rules.conditions import ColonyConditions
 from empire.rules.memo import remembered
 from empire.rules.rounding import round_up
-from empire.rules.setting import Setting
 
 
 class Pollution(NamedTuple):
@@ -19,15 +19,15 @@ class Pollution(NamedTuple):
 CLEAN = Pollution(0)
 
 
-def pollution(setting: Setting, worker_pp: int, colonists: int, tolerant: int) -> Pollution:
-    total, switches = setting.total, setting.realm.rules.switches
+def pollution(conditions: ColonyConditions, worker_pp: int, colonists: int, tolerant: int) -> Pollution:
+    total, switches = conditions.total, conditions.empire.rules.switches
     polluting = worker_pp + (total["mineral_industry"] if switches.robotic_factory_pollutes else 0)
     if polluting <= 0:
         return CLEAN
     if total["no_pollution"]:
         return Pollution(0, polluting, 1, (("no_pollution", 0),))
     formula = _in_steps if switches.pollution_in_steps else _at_once
-    absorbed = setting.size * (100 + total["absorption_percent"]) // 100
+    absorbed = conditions.size * (100 + total["absorption_percent"]) // 100
     cleanup = min(100, total["cleanup_percent"])
     return formula(polluting, total["pollution_divisor"], cleanup, absorbed, colonists, tolerant)
 

@@ -9,17 +9,17 @@ from empire.model.orders import Given
 from empire.model.state import Colony, State, Trip
 from empire.model.threats import OutsideEvent
 from empire.rules import research
-from empire.rules.economy import Economy
-from empire.rules.screen import Ledger, Screen
-from empire.rules.sheet import Sheet
+from empire.rules.accounts import Accounts, Ledger
+from empire.rules.sheet import ColonySheet
 from empire.rules.travel import freighters_with_colonists
+from empire.rules.workbook import Workbook
 
 
 class ColonyReport(NamedTuple):
     colony: Colony
-    now: Sheet
+    now: ColonySheet
     """As the turn left the colony."""
-    banked: Sheet | None = None
+    banked: ColonySheet | None = None
     """What it produced; None for a colony that was not yet there in phase 2."""
     imported: int = 0
     growth: Mapping[str, int] = {}
@@ -31,9 +31,9 @@ class TurnRecord:
     """It refers to the live state, so read it before the next turn is played."""
 
     state: State
-    opening: Screen | None = None
+    opening: Accounts | None = None
     """The figures on screen after the orders, which decide growth. None at turn 0."""
-    banked: Screen | None = None
+    banked: Accounts | None = None
     orders: list[tuple[Given, bool]] = field(default_factory=list)
     """Each with whether it was carried out."""
     outside: list[OutsideEvent] = field(default_factory=list)
@@ -52,8 +52,8 @@ class TurnRecord:
     @classmethod
     def at_rest(cls, state: State) -> "TurnRecord":
         """The record of a state in which nothing has been produced: turn 0's."""
-        economy = Economy(state)
-        record = cls(state, reports=[ColonyReport(colony, economy.sheet(colony)) for colony in state.colonies.values()])
+        book = Workbook(state)
+        record = cls(state, reports=[ColonyReport(colony, book.sheet(colony)) for colony in state.colonies.values()])
         record.colonists = sum(colony.colonists for colony in state.colonies.values())
         record.thousands = 1000 * record.colonists + sum(sum(c.spare.values()) for c in state.colonies.values())
         return record

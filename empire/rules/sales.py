@@ -7,8 +7,8 @@ from typing import Literal, NamedTuple
 from empire.model.ruleset import Building
 from empire.model.state import Colony, State
 from empire.rules import fleet, leaders
-from empire.rules.economy import Economy
-from empire.rules.realm import Realm
+from empire.rules.empire import EmpireConditions
+from empire.rules.workbook import Workbook
 
 SOLE_BARRACKS_WEIGHT = 8
 LAST_RESORT = 5
@@ -26,46 +26,46 @@ class Asset(NamedTuple):
     colony: int | None = None
 
 
-def in_order_of_sale(economy: Economy) -> Iterator[Asset]:
+def in_order_of_sale(book: Workbook) -> Iterator[Asset]:
     """Each asset must be given up before the next is asked for, since its loss can change the order."""
-    state = economy.state
+    state = book.state
 
     def cheapest(colony: Colony) -> Asset | None:
-        spared = _holding_up_a_purchase(economy, colony)
-        return min((each for each in _buildings(economy.realm, colony) if each.name not in spared), default=None)
+        spared = _holding_up_a_purchase(book, colony)
+        return min((each for each in _buildings(book.empire, colony) if each.name not in spared), default=None)
 
     buildings = {id_: cheapest(colony) for id_, colony in state.colonies.items()}
-    while asset := min(chain(filter(None, buildings.values()), _fleet(economy), _staff(state)), default=None):
+    while asset := min(chain(filter(None, buildings.values()), _fleet(book), _staff(state)), default=None):
         yield asset
         if asset.colony is not None:
             buildings[asset.colony] = cheapest(state.colonies[asset.colony])
 
 
-def _holding_up_a_purchase(economy: Economy, colony: Colony) -> tuple[str | None, ...]:
+def _holding_up_a_purchase(book: Workbook, colony: Colony) -> tuple[str | None, ...]:
     """The buildings without which an item that is paid for would not be finished in this turn."""
-    sheet = economy.sheet(colony)
+    sheet = book.sheet(colony)
     if not sheet.builds or colony.progress < sheet.cost:
         return ()
-    item = economy.state.rules.items[sheet.item]
+    item = book.state.rules.items[sheet.item]
     return item.needs, *(item.replaces if isinstance(item, Building) and not item.refunds else ())
 
 
-def _buildings(realm: Realm, colony: Colony) -> Iterator[Asset]:
-    standing = {name: realm.rules.buildings[name] for name in colony.buildings}
+def _buildings(empire: EmpireConditions, colony: Colony) -> Iterator[Asset]:
+    standing = {name: empire.rules.buildings[name] for name in colony.buildings}
     barracks = [name for name, building in standing.items() if building.effects.get("barracks")]
     for name, building in standing.items():
         if building.permanent or building.effects.get("capitol"):
             continue
-        sole_barracks = barracks == [name] and realm.government.barracks_morale
+        sole_barracks = barracks == [name] and empire.government.barracks_morale
         weight = SOLE_BARRACKS_WEIGHT if sole_barracks else building.sale_weight
         round_ = building.sale_round if building.upkeep else LAST_RESORT
         yield Asset(round_, building.cost * weight, colony.rank, "building", name, colony.id)
 
 
-def _fleet(economy: Economy) -> Iterator[Asset]:
-    state = economy.state
+def _fleet(book: Workbook) -> Iterator[Asset]:
+    state = book.state
     if ports := [colony for colony in state.colonies.values() if colony.ships]:
-        limit = fleet.command_limit(state, economy.realm, economy.screen().sheets.values())
+        limit = fleet.command_limit(state, book.empire, book.accounts().sheets.values())
         used = fleet.command_used(state)
         for colony in ports:
             yield from _ships(state, colony, used, limit)

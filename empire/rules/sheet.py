@@ -6,25 +6,27 @@ The sheet keeps its intermediate values, so an explanation reads them and works 
 from empire.model.ruleset import HOUSING, TRADE_GOODS
 from empire.model.state import Group
 from empire.rules import money
+from empire.rules.conditions import WHOLE, ColonyConditions
 from empire.rules.growth import Gain, gain
 from empire.rules.pollution import pollution
 from empire.rules.rounding import round_nearest, round_up
-from empire.rules.setting import WHOLE, Setting
 
 
-class Sheet:
+class ColonySheet:
     """Never changed once made, so that "the same object" means "the same figures"."""
 
     __slots__ = (
-        *("setting", "groups", "item", "cost", "tax_rate"),
+        *("conditions", "groups", "item", "cost", "tax_rate"),
         *("races", "jobs", "colonists", "capacity", "tolerant", "taxpayers", "captives", "yields"),
         *("food_halves", "pp_halves", "food_need", "pp_need"),
         *("pollution", "food", "industry", "research", "replicated", "surplus"),
         *("tax", "net_pp", "builds", "takings", "trade_goods", "revenue", "upkeep", "gains", "growth", "settled"),
     )
 
-    def __init__(self, setting: Setting, groups: tuple[Group, ...], item: str, cost: int, tax_rate: int) -> None:
-        self.setting = setting
+    def __init__(
+        self, conditions: ColonyConditions, groups: tuple[Group, ...], item: str, cost: int, tax_rate: int
+    ) -> None:
+        self.conditions = conditions
         self.groups = groups
         self.item = item
         self.cost = cost
@@ -38,7 +40,7 @@ class Sheet:
         self.races: dict[str, int] = {}
         farmers = workers = scientists = food = pp = rp = eaten = used = tolerant = taxpayers = captives = capacity = 0
         for race, conquered, farming, working, researching in self.groups:
-            profile = self.setting.profile(race, conquered)
+            profile = self.conditions.profile(race, conquered)
             size = farming + working + researching
             self.races[race] = self.races.get(race, 0) + size
             farmers += farming
@@ -64,16 +66,16 @@ class Sheet:
         self.food_need, self.pp_need = round_up(eaten, 2), round_up(used, 2)
 
     def _produce(self) -> None:
-        total = self.setting.total
+        total = self.conditions.total
         farmed, worked, researched = self.yields
         machines = total["industry"] + total["mineral_industry"] + total["industry_per_colonist"] * self.colonists
-        self.pollution = pollution(self.setting, worked, self.colonists, self.tolerant)
+        self.pollution = pollution(self.conditions, worked, self.colonists, self.tolerant)
         self.food = max(0, farmed + total["food"])
         self.industry = max(0, worked + machines - self.pollution.amount)
         self.research = max(0, researched + total["research"])
         self.replicated = 0
         if total["replicators"]:
-            price = self.setting.realm.rules.constants.pp_per_replicated_food
+            price = self.conditions.empire.rules.constants.pp_per_replicated_food
             self.replicated = max(0, min(self.food_need - self.food, (self.industry - self.pp_need) // price))
             self.food += self.replicated
             self.industry -= price * self.replicated
@@ -84,10 +86,10 @@ class Sheet:
         self.tax = spare * self.tax_rate // 100
         self.net_pp = spare - self.tax
         self.builds = self.item != HOUSING and self.item != TRADE_GOODS
-        self.takings = money.takings(self.setting, self.taxpayers)
-        self.trade_goods = money.trade_goods(self.setting, self.net_pp) if self.item == TRADE_GOODS else 0
+        self.takings = money.takings(self.conditions, self.taxpayers)
+        self.trade_goods = money.trade_goods(self.conditions, self.net_pp) if self.item == TRADE_GOODS else 0
         self.revenue = self.takings.total + self.tax + self.trade_goods
-        self.upkeep = money.upkeep(self.setting, self.replicated)
+        self.upkeep = money.upkeep(self.conditions, self.replicated)
 
     def _grow(self) -> None:
         housing_pp = self.net_pp if self.item == HOUSING else 0
@@ -95,7 +97,7 @@ class Sheet:
         self.growth: dict[str, int] = {}
         """Each race's growth if nobody goes short."""
         for race, count in self.races.items():
-            each = self.gains[race] = gain(self.setting, race, count, self.colonists, housing_pp)
+            each = self.gains[race] = gain(self.conditions, race, count, self.colonists, housing_pp)
             self.growth[race] = each.natural + each.cloning
         self.settled = not (self.captives or any(self.growth.values()) or self.industry < self.pp_need)
         """Whether its population stays just as it is, so long as it is fed."""

@@ -3,7 +3,7 @@
 from math import isqrt
 
 from empire.model.state import UNITS_PER_PARSEC, State, System
-from empire.rules.realm import Realm
+from empire.rules.empire import EmpireConditions
 from empire.rules.rounding import round_up
 
 
@@ -14,20 +14,20 @@ def parsecs(a: System, b: System) -> int:
     return round_up(units, UNITS_PER_PARSEC)
 
 
-def speed(realm: Realm) -> int:
-    constants = realm.rules.constants
-    boost = constants.trans_dimensional_speed if "trans_dimensional" in realm.owner.traits else 0
-    return max(constants.least_speed, realm.arsenal["speed"] + boost)
+def speed(empire: EmpireConditions) -> int:
+    constants = empire.rules.constants
+    boost = constants.trans_dimensional_speed if "trans_dimensional" in empire.owner.traits else 0
+    return max(constants.least_speed, empire.arsenal["speed"] + boost)
 
 
-def voyage_turns(realm: Realm, a: System, b: System) -> int:
+def voyage_turns(empire: EmpireConditions, a: System, b: System) -> int:
     """How long a ship takes. A voyage of one turn ends in the turn in which it was ordered."""
-    return max(1, round_up(parsecs(a, b), speed(realm)))
+    return max(1, round_up(parsecs(a, b), speed(empire)))
 
 
-def trip_turns(realm: Realm, a: System, b: System) -> int:
+def trip_turns(empire: EmpireConditions, a: System, b: System) -> int:
     """How long a colonist takes by freighter."""
-    return min(realm.rules.constants.longest_trip, voyage_turns(realm, a, b))
+    return min(empire.rules.constants.longest_trip, voyage_turns(empire, a, b))
 
 
 def freighters_with_colonists(state: State) -> int:

@@ -6,10 +6,10 @@ from itertools import count
 from sqlalchemy import Connection
 
 from empire.model.errors import EmpireError
+from empire.model.version import VERSION
 from empire.store import files
 from empire.store.database import SAVE_ID, Database, log
 from empire.store.views import VIEWS
-from empire.version import VERSION
 
 FORMATS = ["1"]
 """Every released revision, oldest first. A test keeps this in step with migrations/versions."""

@@ -133,7 +133,7 @@ def _figures(report: ColonyReport) -> Row:
         1000 * now.colonists + sum(colony.spare.values()),
         *now.jobs,
         now.capacity,
-        now.setting.morale,
+        now.conditions.morale,
         sum(growth.values()),
         *(
             (made.food, imported, made.industry, made.pollution.amount, made.research, made.revenue, made.upkeep)

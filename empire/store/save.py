@@ -9,7 +9,7 @@ from sqlalchemy import Connection
 
 from empire.model.errors import EmpireError
 from empire.model.names import Vocabulary, quoted
-from empire.model.scenario import Position, Scenario
+from empire.model.scenario import Scenario
 from empire.model.state import Colony, State
 from empire.store import files, migrate, plans, schema
 from empire.store.database import SAVE_ID, Database, connect, damaged, explained, identify
@@ -103,11 +103,11 @@ class Save:
         with self._decoding() as db:
             return load_state(db, turn)
 
-    def position(self, turn: int | None = None) -> Position:
+    def scenario(self, turn: int | None = None) -> Scenario:
         """What a fork at that turn would start from."""
         turn = self.check_turn(turn)
         with self._decoding() as db:
-            return Position(load_state(db, turn), *plans.to_come(db, turn))
+            return Scenario(load_state(db, turn), *plans.to_come(db, turn))
 
     def recorder(self, state: State) -> tuple[Recorder, str]:
         """What it takes to write the turn after `state`: a recorder, and the digest so far."""

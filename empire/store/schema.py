@@ -8,8 +8,8 @@ from typing import Any
 
 from sqlalchemy import Column, ForeignKey, Integer, MetaData, PrimaryKeyConstraint, Table, Text
 
+from empire.rules.accounts import Ledger
 from empire.rules.record import Summary
-from empire.rules.screen import Ledger
 
 metadata = MetaData()
 

@@ -4,10 +4,10 @@ import time
 
 from sqlalchemy import Connection
 
+from empire.model.version import ENGINE_VERSION
 from empire.store import schema
 from empire.store.digest import DIGEST_VERSION, digest, in_order
 from empire.store.recorder import Rows
-from empire.version import ENGINE_VERSION
 
 _COMMIT_SECONDS = 1.0
 _COMMIT_ROWS = 40_000

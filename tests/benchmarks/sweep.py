@@ -12,7 +12,7 @@ from tempfile import TemporaryDirectory
 import tomli_w
 
 from empire import Campaign
-from empire.formats.scenario import scenario_from
+from empire.files.scenario import scenario_from
 from tests.support import big_scenario, empire
 
 SWEEP_SECONDS = 40

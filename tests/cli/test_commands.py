@@ -4,7 +4,7 @@ import sys
 
 import pytest
 
-from empire.version import VERSION
+from empire.model.version import VERSION
 from tests.support import EMPIRE
 
 

@@ -10,7 +10,7 @@ from rich.cells import cell_len
 
 from empire import Campaign
 from empire.cli.trends import sparkline
-from empire.formats.scenario import scenario_from
+from empire.files.scenario import scenario_from
 from tests.support import EMPIRE, big_scenario
 
 NAMES = ["[bold]Sol[/]", "\x1b[31mRed\x07\x9b", "=1+1", "@SUM(A1)", "天" * 60, "A long name " * 15 + "indeed"]

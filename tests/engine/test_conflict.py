@@ -2,7 +2,7 @@ import pytest
 
 from empire.model.state import Group
 from empire.rules.conflict import theft_percent
-from empire.rules.realm import Realm
+from empire.rules.empire import EmpireConditions
 from tests.rules.worlds import both_rulesets, colony, order, planet, world
 
 
@@ -42,7 +42,7 @@ def test_warships_defend_where_they_were_built_with_the_best_weapon_armor_and_sh
 
 def test_a_captured_colony_stops_and_takes_the_capitol_with_it():
     empire = outpost(attack(1)).play(2)
-    assert (list(empire.record.banked.sheets), empire.sheet("B").setting.morale) == ([empire.id("B")], -55)
+    assert (list(empire.record.banked.sheets), empire.sheet("B").conditions.morale) == ([empire.id("B")], -55)
 
 
 def test_an_empire_without_colonies_plays_on():
@@ -104,7 +104,7 @@ def test_a_spy_is_built_and_costs_1_bc_from_the_next_turn():
 )
 def test_each_spy_adds_to_the_chance_of_a_theft(spies, keys, percent):
     state = spying(spies, **keys).state
-    assert theft_percent(state, Realm(state)) == percent
+    assert theft_percent(state, EmpireConditions(state)) == percent
 
 
 def test_spies_steal_each_rival_technology_once_in_phase_5():

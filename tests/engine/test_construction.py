@@ -186,5 +186,5 @@ def test_with_no_room_but_an_androids_the_production_is_returned():
 def test_a_lost_capitol_lowers_morale_everywhere_until_one_colony_rebuilds_it():
     rivals = [colony(name, farmers=1, morale=None, queue=["capitol"], progress=200) for name in "BC"]
     empire = world(colony(farmers=1), *rivals, orders=[order("scrap", turn=2, colony="A", building="capitol")]).play(2)
-    assert (empire.banked("C").setting.morale, empire.sheet("C").setting.morale) == (-55, -20)
+    assert (empire.banked("C").conditions.morale, empire.sheet("C").conditions.morale) == (-55, -20)
     assert (empire.turns_of("building_completed"), empire["B"].buildings) == ([2], {"capitol"})

@@ -9,7 +9,7 @@ def court(*leaders, posts=(), **keys):
     labs = [colony("A", scientists=10, capacity=10), colony("B", scientists=10, capacity=10, system="Far")]
     empire = world(*labs, **{"picks": {"traits": ["lithovore"]}, **keys})
     empire.state.leaders = {leader.name: leader for leader in leaders}
-    empire.position.orders += [Given(1, "player", Post(*post)) for post in posts]
+    empire.scenario.orders += [Given(1, "player", Post(*post)) for post in posts]
     return empire
 
 
@@ -53,11 +53,11 @@ def test_a_post_needs_a_colony_and_a_vacancy(system, reason):
 
 
 def test_researchers_and_the_wealthy_serve_the_empire_from_the_pool():
-    screen = court(sage(skills={"researcher": "advanced", "megawealth": "normal"}, experience=150, value=40)).screen
-    assert (screen.research, screen.ledger.leader_income, screen.ledger.leader_upkeep) == (60 + 22, 10, 0)
+    accounts = court(sage(skills={"researcher": "advanced", "megawealth": "normal"}, experience=150, value=40)).accounts
+    assert (accounts.research, accounts.ledger.leader_income, accounts.ledger.leader_upkeep) == (60 + 22, 10, 0)
 
 
 @pytest.mark.parametrize(("others", "upkeep"), [([], 7), ([sage("Star", {"famous": "normal"})], 6)])
 def test_upkeep_is_a_hundredth_of_the_hire_price_rounded_up(others, upkeep):
     # 10 × 21 × level 3 = 630 BC, or 570 with the discount.
-    assert court(sage(value=21, experience=150), *others).screen.ledger.leader_upkeep == upkeep
+    assert court(sage(value=21, experience=150), *others).accounts.ledger.leader_upkeep == upkeep

@@ -87,7 +87,7 @@ def test_a_players_move_holds_both_ends_for_ten_turns_after_the_landing():
 
 def test_a_governors_order_pins_nothing_and_its_note_is_logged_once():
     empire = pinned()
-    empire.position.orders += [
+    empire.scenario.orders += [
         Given(turn, "governor", each) for turn in (1, 2) for each in (Tax(20), Note("Short", "A"))
     ]
     empire.play(2)
@@ -96,6 +96,6 @@ def test_a_governors_order_pins_nothing_and_its_note_is_logged_once():
 
 def test_an_amendment_changes_the_premises_from_its_turn_on():
     empire = world(colony(scientists=2, capacity=2), race="stones")
-    empire.position.orders.append(Given(2, "player", Amend(7, "democracy", empire.state.rules)))
+    empire.scenario.orders.append(Given(2, "player", Amend(7, "democracy", empire.state.rules)))
     assert [empire.play().banked().research for _ in range(2)] == [6, 9]
     assert empire.state.seed == 7

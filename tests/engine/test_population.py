@@ -77,7 +77,7 @@ def test_thousands_without_a_colonist_are_kept_but_neither_grow_nor_lower_morale
     home = colony(farmers=1, others=[other], morale=None)
     move = order("move", from_="A", to="B", race="other")
     empire = world(home, colony("B", farmers=1), government="democracy", orders=[move]).play(3)
-    assert (empire["A"].spare["other"], list(empire.growth()), empire.sheet().setting.morale) == (600, ["plain"], 0)
+    assert (empire["A"].spare["other"], list(empire.growth()), empire.sheet().conditions.morale) == (600, ["plain"], 0)
 
 
 @pytest.mark.parametrize(

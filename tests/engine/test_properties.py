@@ -7,10 +7,10 @@ from dataclasses import replace
 from hypothesis import given, settings
 
 from empire.engine.simulation import Simulation
-from empire.formats.scenario import scenario_from
+from empire.files.scenario import scenario_from
 from empire.rules import explain
-from empire.rules.economy import Economy
 from empire.rules.record import TurnRecord
+from empire.rules.workbook import Workbook
 from tests.engine.strategies import TURNS, empires
 from tests.rules.worlds import World, ruleset
 
@@ -72,45 +72,45 @@ def test_every_colonist_freighter_and_bc_is_accounted_for(document):
         assert (record.colonists, record.thousands) == (counted.colonists, counted.thousands)
 
 
-def figures(screen):
+def figures(accounts):
     def of_colony(id_, sheet):
-        explained = explain.explain_output(screen, id_), explain.explain_conditions(sheet)
-        return sheet.groups, sheet.item, sheet.cost, sheet.net_pp, screen.growth(id_), explained
+        explained = explain.explain_output(accounts, id_), explain.explain_conditions(sheet)
+        return sheet.groups, sheet.item, sheet.cost, sheet.net_pp, accounts.growth(id_), explained
 
-    return screen.ledger, screen.research, [(id_, of_colony(id_, sheet)) for id_, sheet in screen.sheets.items()]
+    return accounts.ledger, accounts.research, [(id_, of_colony(id_, sheet)) for id_, sheet in accounts.sheets.items()]
 
 
-class Forgetful(Economy):
+class Forgetful(Workbook):
     """Works everything out afresh whenever it is asked."""
 
     def sheet(self, colony):
-        return Economy(self.state).sheet(colony)
+        return Workbook(self.state).sheet(colony)
 
-    def setting(self, colony):
-        return Economy(self.state).setting(colony)
+    def conditions(self, colony):
+        return Workbook(self.state).conditions(colony)
 
-    def screen(self):
-        self.realm_changed()
-        return Economy(self.state).screen()
+    def accounts(self):
+        self.conditions_changed()
+        return Workbook(self.state).accounts()
 
 
 @any_empire
 def test_recomputing_everything_equals_the_cache(document):
     cached, fresh = start(document), start(document)
     remembering, forgetting = Simulation(cached.state), Simulation(fresh.state)
-    forgetting.game.economy = Forgetful(fresh.state)
+    forgetting.game.book = Forgetful(fresh.state)
     for _ in range(TURNS):
         ours, theirs = cached.step(remembering), fresh.step(forgetting)
         assert (cached.state, ours.events) == (fresh.state, theirs.events)
         assert figures(ours.banked) == figures(theirs.banked)
-    assert figures(remembering.game.economy.screen()) == figures(fresh.screen)
+    assert figures(remembering.game.book.accounts()) == figures(fresh.accounts)
 
 
 @any_empire
 def test_starting_again_from_a_copy_at_every_turn_equals_a_straight_run(document):
     straight = start(document)
     for _ in range(TURNS):
-        resumed = World(replace(straight.position, state=snapshot(straight.state))).play()
+        resumed = World(replace(straight.scenario, state=snapshot(straight.state))).play()
         straight.play()
         assert (resumed.state, list(resumed.state.colonies)) == (straight.state, list(straight.state.colonies))
         assert (resumed.record.events, resumed.record.summary()) == (straight.record.events, straight.record.summary())
@@ -149,12 +149,12 @@ def check(breakdowns, expected):
 def test_the_terms_of_an_explanation_add_up_to_the_figure_used(document):
     empire = start(document)
     for _ in range(TURNS // 2):
-        screen = empire.play().record.banked
-        check(explain.explain_empire(screen), [screen.ledger.income, screen.research])
-        check([explain.explain_surplus(screen)], [screen.surplus])
-        for id_, sheet in screen.sheets.items():
-            output = [sheet.food, screen.imported(id_), sheet.industry, sheet.pollution.amount, sheet.research]
-            check(explain.explain_output(screen, id_), [*output, sheet.revenue, sheet.upkeep])
-            check(explain.explain_conditions(sheet), [sheet.setting.morale, sheet.capacity])
+        accounts = empire.play().record.banked
+        check(explain.explain_empire(accounts), [accounts.ledger.income, accounts.research])
+        check([explain.explain_surplus(accounts)], [accounts.surplus])
+        for id_, sheet in accounts.sheets.items():
+            output = [sheet.food, accounts.imported(id_), sheet.industry, sheet.pollution.amount, sheet.research]
+            check(explain.explain_output(accounts, id_), [*output, sheet.revenue, sheet.upkeep])
+            check(explain.explain_conditions(sheet), [sheet.conditions.morale, sheet.capacity])
             check([explain.explain_spending(sheet)], [sheet.net_pp])
-            check(explain.explain_growth(screen, id_), list(screen.growth(id_).values()))
+            check(explain.explain_growth(accounts, id_), list(accounts.growth(id_).values()))

@@ -3,9 +3,9 @@
 import random
 from collections import Counter
 
-from empire.formats.scenario import scenario_from
+from empire.files.scenario import scenario_from
 from empire.governors import govern
-from empire.play import play
+from empire.play.turns import play
 from tests.rules.worlds import World, ruleset, world
 
 STOCK_RACES = [name for name, race in ruleset("published").races.items() if race.playable]
@@ -14,14 +14,14 @@ STONES = {"traits": ["lithovore"]}
 
 
 class Governed(World):
-    def __init__(self, position):
-        super().__init__(position)
+    def __init__(self, scenario):
+        super().__init__(scenario)
         self.given = []
 
     def step(self, simulation):
         turn = self.state.turn + 1
-        due = [given for given in self.position.orders if given.turn == turn]
-        self.record = simulation.play(due, [event for event in self.position.events if event.turn == turn], govern)
+        due = [given for given in self.scenario.orders if given.turn == turn]
+        self.record = simulation.play(due, [event for event in self.scenario.events if event.turn == turn], govern)
         self.log += [(turn, event) for event in self.record.events]
         self.given += [given for given, _ in self.record.orders if given.source == "governor"]
         return self.record
@@ -41,9 +41,9 @@ class Governed(World):
 
 def governed(*colonies, governor="balanced", parameters=None, **keys):
     """`parameters` change those of the empire's governor."""
-    position = world(*colonies, governor=governor, **keys).position
-    position.state.policies = {governor: parameters} if parameters else {}
-    return Governed(position)
+    scenario = world(*colonies, governor=governor, **keys).scenario
+    scenario.state.policies = {governor: parameters} if parameters else {}
+    return Governed(scenario)
 
 
 def lone_home_world(race, seed):

@@ -8,10 +8,10 @@ import pytest
 from hypothesis import given, settings
 
 from empire.engine.simulation import Simulation
-from empire.formats.scenario import scenario_from
+from empire.files.scenario import scenario_from
 from empire.governors import allowed, govern
 from empire.model.policy import POLICIES
-from empire.play import play
+from empire.play.turns import play
 from tests.engine.strategies import TURNS, empires
 from tests.governors.empires import STOCK_RACES, campaign, lone_home_world
 from tests.rules.worlds import ruleset
@@ -62,7 +62,7 @@ def test_governors_that_start_afresh_each_turn_give_the_same_orders(colonies, po
 
 def test_the_order_of_sets_decides_nothing():
     script = (
-        "from empire.formats.scenario import load_scenario; from empire.play import play\n"
+        "from empire.files.scenario import load_scenario; from empire.play.turns import play\n"
         "for record in play(load_scenario('conquest'), 130): print(record.orders)"
     )
 
@@ -73,15 +73,15 @@ def test_the_order_of_sets_decides_nothing():
     assert orders("1") == orders("2") != b""
 
 
-def careful(economy):
+def careful(book):
     """The stock governors, with each order held against the player's pins and checked for an effect."""
-    state = economy.state
+    state = book.state
 
     def standing():
         colonies = [(colony.groups, colony.queue, colony.progress, colony.notes) for colony in state.colonies.values()]
         return colonies, state.tax_rate, state.research_queue, state.settlers, state.notes
 
-    for order in govern(economy):
+    for order in govern(book):
         assert allowed(state, order), order
         before = standing()
         yield order

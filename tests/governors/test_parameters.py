@@ -4,7 +4,7 @@ from dataclasses import fields
 
 import pytest
 
-from empire.formats.scenario import scenario_from
+from empire.files.scenario import scenario_from
 from empire.governors.mandates import policy_under
 from empire.model.policy import Mandate, Policy
 from tests.governors.empires import STONES, governed

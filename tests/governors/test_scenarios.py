@@ -2,7 +2,7 @@
 
 import pytest
 
-from empire.formats.scenario import load_scenario
+from empire.files.scenario import load_scenario
 from tests.governors.empires import STONES, Governed
 from tests.rules.worlds import both_rulesets, colony, world
 

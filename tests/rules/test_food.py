@@ -25,17 +25,17 @@ def test_the_owners_race_is_fed_everywhere_before_any_foreigner():
 def test_a_blockaded_colony_neither_sends_nor_receives():
     cut_off = [colony("A", workers=2, system="Far"), colony("B", farmers=4, climate="gaia", system="Far")]
     empire = world(*cut_off, colony("Farm", farmers=4), freighters=9, blockaded=["Far"])
-    assert (empire.imported("A"), empire.screen.surplus) == (0, 4)
+    assert (empire.imported("A"), empire.accounts.surplus) == (0, 4)
 
 
 @pytest.mark.parametrize(("traits", "sales"), [([], 2), (["fantastic_traders"], 5)])
 def test_surplus_food_is_sold_whether_or_not_freighters_could_deliver_it(traits, sales):
     empire = world(colony("Farm", farmers=7), colony("A", workers=2), picks={"traits": traits})
-    assert empire.screen.ledger.food_sales == sales
+    assert empire.accounts.ledger.food_sales == sales
 
 
 def test_two_busy_freighters_cost_one_bc():
-    assert world(colony("Farm", farmers=9), colony("A", workers=5), freighters=50).screen.ledger.freighter_upkeep == 2
+    assert world(colony("Farm", farmers=9), colony("A", workers=5), freighters=50).accounts.ledger.freighter_upkeep == 2
 
 
 def test_replicators_act_before_imports():

@@ -73,8 +73,8 @@ def test_the_last_80_points_of_200_cost_160(rules):
 
 
 def test_fixed_amounts_count_towards_income_and_research():
-    screen = world(colony(scientists=2), race="stones", other_income=-7, other_research=4).screen
-    assert (screen.ledger.income, screen.research) == (2 - 7, 6 + 4)
+    accounts = world(colony(scientists=2), race="stones", other_income=-7, other_research=4).accounts
+    assert (accounts.ledger.income, accounts.research) == (2 - 7, 6 + 4)
 
 
 @pytest.mark.parametrize(
@@ -90,4 +90,4 @@ def test_fixed_amounts_count_towards_income_and_research():
 def test_each_command_point_over_the_limit_costs_10(buildings, keys, limit):
     empire = world(colony(farmers=1, buildings=buildings), **keys)
     empire["A"].ships = ("doom_star", "titan", "transport")
-    assert empire.screen.ledger.ship_upkeep == 10 * (6 + 5 + 1 - limit)
+    assert empire.accounts.ledger.ship_upkeep == 10 * (6 + 5 + 1 - limit)

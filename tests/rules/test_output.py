@@ -177,7 +177,7 @@ def test_pollution_is_rounded_up_and_never_negative(workers, pollution):
     ],
 )
 def test_morale_is_the_sum_of_its_terms(buildings, keys, morale):
-    assert world(colony(workers=1, morale=None, buildings=buildings), **keys).sheet().setting.morale == morale
+    assert world(colony(workers=1, morale=None, buildings=buildings), **keys).sheet().conditions.morale == morale
 
 
 @pytest.mark.parametrize(
@@ -186,4 +186,4 @@ def test_morale_is_the_sum_of_its_terms(buildings, keys, morale):
 )
 def test_a_second_player_race_lowers_morale(race, buildings, morale):
     mixed = colony(workers=1, others=[{"race": race, "farmers": 1}], morale=None, buildings=buildings)
-    assert world(mixed, government="democracy").sheet().setting.morale == morale
+    assert world(mixed, government="democracy").sheet().conditions.morale == morale

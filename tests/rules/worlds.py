@@ -9,9 +9,9 @@ from functools import cache
 import pytest
 
 from empire.engine.simulation import Simulation
-from empire.formats.ruleset import load_rules
-from empire.formats.scenario import scenario_from
-from empire.rules.economy import Economy
+from empire.files.ruleset import load_rules
+from empire.files.scenario import scenario_from
+from empire.rules.workbook import Workbook
 
 ruleset = cache(load_rules)
 both_rulesets = pytest.mark.parametrize("rules", ["published", "game"])
@@ -59,9 +59,9 @@ def world(*colonies, rules="published", picks=None, leader=None, blockaded=(), s
 class World:
     """A position that can be looked at and played, with no governors."""
 
-    def __init__(self, position):
-        self.position = position
-        self.state = position.state
+    def __init__(self, scenario):
+        self.scenario = scenario
+        self.state = scenario.state
         self.log = []
         self._simulation = None
 
@@ -72,25 +72,25 @@ class World:
         return self.state.galaxy.planet_named[name].id
 
     @property
-    def screen(self):
-        return Economy(self.state).screen()
+    def accounts(self):
+        return Workbook(self.state).accounts()
 
     def sheet(self, name="A"):
-        return self.screen.sheets[self.id(name)]
+        return self.accounts.sheets[self.id(name)]
 
     def growth(self, name="A"):
-        return self.screen.growth(self.id(name))
+        return self.accounts.growth(self.id(name))
 
     def imported(self, name):
-        return self.screen.imported(self.id(name))
+        return self.accounts.imported(self.id(name))
 
     def banked(self, name="A"):
         return self.record.banked.sheets[self.id(name)]
 
     def step(self, simulation):
         turn = self.state.turn + 1
-        due = [given for given in self.position.orders if given.turn == turn]
-        self.record = simulation.play(due, [event for event in self.position.events if event.turn == turn])
+        due = [given for given in self.scenario.orders if given.turn == turn]
+        self.record = simulation.play(due, [event for event in self.scenario.events if event.turn == turn])
         self.log += [(turn, event) for event in self.record.events]
         return self.record
 

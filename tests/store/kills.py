@@ -11,7 +11,7 @@ from contextlib import closing
 from pathlib import Path
 
 from empire import Campaign
-from empire.formats.scenario import scenario_from
+from empire.files.scenario import scenario_from
 from tests.support import EMPIRE, big_scenario, history
 
 # The same command, committing so often that a kill is likely to land in a commit.

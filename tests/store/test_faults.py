@@ -10,7 +10,7 @@ from contextlib import closing, contextmanager
 import pytest
 
 from empire import Campaign, EmpireError
-from empire.formats.scenario import scenario_from
+from empire.files.scenario import scenario_from
 from tests.store.kills import kill_and_check, start_run, wait_until
 from tests.support import big_scenario, empire, history
 
@@ -84,9 +84,9 @@ def test_a_failed_new_or_fork_leaves_no_file_and_spares_the_old_one(played, comm
 
 
 def test_a_failing_governor_leaves_the_turns_before_it(played):
-    def fickle(screen):
+    def fickle(accounts):
         yield {"do": "tax", "rate": 10}
-        if screen["turn"] == 34:
+        if accounts["turn"] == 34:
             raise ZeroDivisionError
 
     game = Campaign.open(played)

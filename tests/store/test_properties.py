@@ -11,8 +11,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from empire import Campaign
-from empire.formats.scenario import scenario_from
-from empire.play import play
+from empire.files.scenario import scenario_from
+from empire.play.turns import play
 from empire.store.save import Save
 from tests.engine.strategies import TURNS, empires
 from tests.support import big_scenario, empire, history

@@ -4,7 +4,7 @@ from contextlib import closing
 import pytest
 
 from empire import Campaign
-from empire.formats.scenario import scenario_from
+from empire.files.scenario import scenario_from
 from tests.store.busy import BUSY
 
 PROMISED = {

@@ -1,1 +1,0 @@
-"""Tools that read saves or play many games: explaining, comparing, reporting, auditing and searching."""

@@ -1,0 +1,1 @@
+"""Our own files: scenarios, orders, rulesets and sweep plans."""

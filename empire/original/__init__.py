@@ -1,0 +1,1 @@
+"""The original game's own files, read into plain tables."""

@@ -1,0 +1,45 @@
+"""What a player knows and is researching, as keys of a scenario's `[empire]` table."""
+
+from typing import Any
+
+from empire.model.ruleset import Ruleset, Start
+from empire.original.saves.naming import by_number
+from empire.original.saves.records import Player
+from empire.rules.research import starting_techs
+
+
+def knowledge(player: Player, rules: Ruleset) -> dict[str, Any]:
+    """A technology that was traded, stolen or captured is `acquired`: its topic is still to be researched."""
+    known = [name for name, tech in rules.techs.items() if tech.number in player.techs]
+    done = [name for name, topic in rules.topics.items() if topic.number in player.topics]
+    early = {name for name, topic in rules.topics.items() if topic.known_from}
+    average = early.issubset(done) and all(name in known for topic in early for name in rules.topic_techs[topic])
+    start: Start = "average" if average else "pre_warp"
+
+    given = starting_techs(rules, start)
+    techs = [name for name in known if name not in given and rules.techs[name].topic in (*done, None)]
+    implied = {rules.techs[name].topic for name in (*given, *techs)}
+    return {
+        "start": start,
+        "techs": techs,
+        "acquired": [name for name in known if name not in given and name not in techs],
+        "topics": [name for name in done if name not in implied],
+        "research": _under_way(player, rules, known),
+        "research_points": player.research_points,
+    }
+
+
+def _under_way(player: Player, rules: Ruleset, known: list[str]) -> list[str]:
+    """The chosen technology. Where a topic yields them all, the game may name none."""
+    name = by_number(rules.topics).get(player.research_topic)
+    if name is None or player.research_topic in player.topics:
+        return []
+    topic = rules.topics[name]
+    chosen = by_number(rules.techs).get(player.research_tech)
+    wanted = [
+        tech
+        for tech in rules.topic_techs[name]
+        if (topic.repeat_cost or tech not in known)
+        and (tech not in rules.governments or tech == rules.governments[player.government].upgrade)
+    ]
+    return [tech for tech in (chosen, topic.default, *wanted) if tech and tech in wanted][:1]

@@ -1,0 +1,1 @@
+"""Playing on from a state, replaying, and verifying."""

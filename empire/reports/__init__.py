@@ -1,0 +1,1 @@
+"""What a save can tell: screens, explanations, the log, diff, audit and the offline page."""

@@ -1,0 +1,138 @@
+"""A colony's conditions, and what one colonist of each race can do in them."""
+
+from typing import NamedTuple
+
+from empire.model.effects import Effects, Source
+from empire.model.names import title
+from empire.model.ruleset import Race
+from empire.model.state import Colony
+from empire.rules.capacity import Room, felt_climate, room
+from empire.rules.empire import EmpireConditions
+from empire.rules.memo import remembered
+from empire.rules.morale import morale_terms
+
+WHOLE = 200
+"""Yields are counted in halves times percent, so this is one unit of food, production or research."""
+
+
+class Rate(NamedTuple):
+    """What one colonist yields in one job. The first four are in halves, and the next five in percent."""
+
+    planet: int
+    race: int
+    bonus: int
+    base: int
+    morale: int
+    bonus_percent: int
+    gravity: int
+    conquered: int
+    blockade: int
+    each: int
+    """In 200ths."""
+
+
+IDLE = Rate(0, 0, 0, 0, 0, 0, 0, 0, 0, 0)
+
+
+@remembered
+def _rate(planet: int, pick: int, bonus: int, least: int, morale: int, percent: int, *penalties: int) -> Rate:
+    """The race's pick and the least base output are in halves. Percentages add."""
+    gravity, conquered, blockade = penalties
+    base = max(2 * planet + pick + 2 * bonus, least)
+    each = base * max(0, 100 + morale + percent - gravity - conquered - blockade)
+    return Rate(2 * planet, pick, 2 * bonus, base, morale, percent, gravity, conquered, blockade, each)
+
+
+class Profile(NamedTuple):
+    """One colonist of some race and standing, on one colony."""
+
+    race: Race
+    farmer: Rate
+    worker: Rate
+    scientist: Rate
+    room: Room
+    capacity: int
+    food_halves: int
+    pp_halves: int
+    tolerant: bool
+    pays: bool
+
+
+class ColonyConditions:
+    """Everything that a colony's figures depend on, apart from its head count, jobs, queue and tax."""
+
+    def __init__(self, empire: EmpireConditions, colony: Colony, *, blockaded: bool, mixed: bool) -> None:
+        rules, planet = empire.rules, colony.planet
+        self.empire = empire
+        self.planet = planet
+        self.size = rules.sizes[planet.size]
+        self.blockaded = blockaded
+        self.fixed_capacity = colony.fixed_capacity
+        self.buildings = sorted(colony.buildings)
+
+        standing = empire.buildings[planet.minerals]
+        sources = [standing[name] for name in self.buildings]
+        if planet.special:
+            sources.append(Source(title(planet.special), rules.specials[planet.special].effects))
+        self.effects = Effects(sources, empire.effects_in(planet.system))
+        self.total = self.effects.total
+
+        shielded_as = rules.climates[colony.climate].shielded_as
+        self.climate = shielded_as if shielded_as and self.total["radiation_shield"] else colony.climate
+        self.farmable = bool(rules.climates[self.climate].food or self.total["least_planet_food"])
+        self.morale_terms = morale_terms(empire, self.effects, mixed=mixed, fixed=colony.fixed_morale)
+        self.morale = sum([percent for _, percent in self.morale_terms])
+        self.income_percents = tuple([percent for _, percent in self.effects.terms("income_percent")])
+        self.base_upkeep = sum([rules.buildings[name].upkeep for name in self.buildings])
+        self._profiles: dict[tuple[str, bool], Profile] = {}
+
+    def capacity(self, race: str) -> int:
+        return self.profile(race).capacity
+
+    def profile(self, race: str, conquered: bool = False) -> Profile:
+        profile = self._profiles.get((race, conquered))
+        if profile is None:
+            profile = self._profiles[race, conquered] = self._profile(race, conquered)
+        return profile
+
+    def _profile(self, name: str, conquered: bool) -> Profile:
+        rules, total = self.empire.rules, self.total
+        race = rules.races[name]
+        android = "android" in race.traits
+        morale = 0 if android and not rules.switches.morale_helps_all_androids else self.morale
+        gravity = self._gravity_penalty(race)
+        captive = rules.constants.conquered_penalty if conquered else 0
+        blockade = rules.constants.blockade_penalty if self.blockaded else 0
+        least = int(rules.switches.least_base_output)
+
+        soil = rules.climates[felt_climate(rules, race, self.climate)].food or total["least_planet_food"]
+        farming = (soil, race.farming_halves, total["food_per_farmer"], least)
+        working = (rules.minerals[self.planet.minerals], 2 * race.industry, total["industry_per_worker"], 2 * least)
+        tools = total["research_per_scientist"] + (total["own_research_per_scientist"] * (name == self.empire.race))
+        thinking = (rules.constants.research_per_scientist, 2 * race.science, tools, 2 * least)
+        space = room(rules, race, self.size, self.climate, total["capacity"])
+        return Profile(
+            race,
+            _rate(*farming, morale, total["food_percent"], gravity, captive, blockade) if soil else IDLE,
+            _rate(*working, self.morale, total["industry_percent"], gravity, captive, blockade),
+            _rate(*thinking, morale, total["research_percent"], gravity, captive, 0),
+            space,
+            max(1, sum(space)) if self.fixed_capacity is None else self.fixed_capacity,
+            *appetite(race),
+            "tolerant" in race.traits or (android and rules.switches.pollution_in_steps),
+            race.playable or rules.switches.natives_and_androids_pay,
+        )
+
+    def _gravity_penalty(self, race: Race) -> int:
+        if not race.playable or self.total["gravity_generator"]:
+            return 0
+        return self.empire.rules.gravities[self.planet.gravity].penalty(race)
+
+
+def appetite(race: Race) -> tuple[int, int]:
+    """The food and the production that one colonist consumes, in halves."""
+    if "android" in race.traits:
+        return 0, 2
+    if "lithovore" in race.traits:
+        return 0, 0
+    return (1, 1) if "cybernetic" in race.traits else (2, 0)

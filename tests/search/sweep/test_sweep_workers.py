@@ -1,0 +1,71 @@
+import os
+import signal
+import sqlite3
+import subprocess
+import sys
+import time
+from contextlib import closing, suppress
+from pathlib import Path
+
+import pytest
+
+from empire.search.workers.jobs import WORKER_DIED, Failure
+from empire.search.workers.pool import open_pool
+from tests.search.pools import hazard, play_inline
+from tests.support import EMPIRE
+
+RUNS = 24
+PLAN = f'scenario = "standard"\nturns = 60\n[axes]\nrules = "game"\nseeds = {RUNS}'
+
+
+def rows(path, view="empire_history"):
+    with suppress(sqlite3.Error), closing(sqlite3.connect(f"file:{path}?mode=ro", uri=True)) as db:
+        return sorted(db.execute(f"SELECT * FROM {view}"))
+    return []
+
+
+def test_a_task_that_fails_or_kills_its_worker_spoils_no_other(tmp_path):
+    once = tmp_path / "died"
+    with open_pool(workers=2) as pool:
+        results = dict(pool.map(hazard, [2, "die", 0, once, 4]))
+    assert results == {
+        2: 0.5,
+        "die": Failure(WORKER_DIED),
+        0: Failure("ZeroDivisionError: division by zero"),
+        once: "survived",
+        4: 0.25,
+    }
+
+
+@pytest.mark.skipif(os.name != "posix", reason="it sends Ctrl-C to a process group")
+def test_ctrl_c_and_a_kill_leave_no_workers_and_change_no_result(cli, monkeypatch):
+    Path("plan.toml").write_text(PLAN)
+
+    def stop_midway(workers, stop):
+        before = len(rows("out.sqlite", "runs"))
+        command = [*EMPIRE, "sweep", "plan.toml", "--output", "out.sqlite", "--workers", str(workers)]
+        with subprocess.Popen(command, stderr=subprocess.PIPE, text=True, start_new_session=True) as process:
+            while len(rows("out.sqlite", "runs")) < before + 2 and process.poll() is None:
+                time.sleep(0.005)
+            stop(process)
+            errors = process.stderr.read()  # It ends only when every worker has let go of it too.
+        assert "Traceback" not in errors
+        return process.returncode
+
+    assert stop_midway(2, lambda process: os.killpg(process.pid, signal.SIGINT)) == 130
+    assert stop_midway(1, subprocess.Popen.kill) == -signal.SIGKILL
+    assert 4 <= len(rows("out.sqlite", "runs")) < RUNS
+
+    play_inline(monkeypatch)
+    for output in ("out.sqlite", "whole.sqlite"):
+        assert cli("sweep", "plan.toml", "--output", output).exit_code == 0
+    assert len(rows("out.sqlite")) == RUNS * 61
+    assert rows("out.sqlite") == rows("whole.sqlite")
+
+
+def test_without_the_extra_a_cluster_says_how_to_install_it(cli, monkeypatch):
+    monkeypatch.setitem(sys.modules, "distributed", None)
+    Path("plan.toml").write_text(PLAN)
+    result = cli("sweep", "plan.toml", "--output", "out.sqlite", "--scheduler", "unused")
+    assert 'pip install "moo2-empire[cluster]"' in result.stderr
+    assert (result.exit_code, Path("out.sqlite").exists()) == (2, False)
