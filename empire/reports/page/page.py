@@ -6,6 +6,7 @@ from hashlib import sha256
 from importlib.resources import files as resources
 from pathlib import Path
 from string import ascii_uppercase
+from typing import TypedDict
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from jinja2.utils import htmlsafe_json_dumps
@@ -22,6 +23,20 @@ DATA_BYTES = 9_500_000
 
 _MOST_SHRINKS = 8
 _SCRIPTS = ("dom.js", "history.js", "charts.js", "map.js", "tables.js", "main.js")
+
+
+class Report(TypedDict):
+    output: str
+    bytes: int
+    notices: list[str]
+    """What the page says of any sampling."""
+
+
+def report(save: Save, output: files.PathLike, *others: Save, force: bool = False) -> Report:
+    """Write one offline page of charts, map and replay, with the other saves laid over the first."""
+    path = Path(output).expanduser()
+    notices = write_report([save, *others], path, force=force)
+    return {"output": str(path), "bytes": path.stat().st_size, "notices": notices}
 
 
 def write_report(saves: Sequence[Save], output: Path, *, force: bool = False) -> list[str]:
