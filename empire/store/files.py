@@ -1,8 +1,10 @@
 """Where a save lives, who may write to it, and making one that is never seen half-made."""
 
 import os
-from collections.abc import Iterator
+import unicodedata
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
+from itertools import product
 from pathlib import Path
 
 from filelock import FileLock, Timeout
@@ -12,22 +14,29 @@ from empire.model.errors import EmpireError
 SAVES = "saves"
 PathLike = str | os.PathLike[str]
 _SIDECARS = ("-wal", "-shm", "-journal")
+_COMPANIONS = ("", *_SIDECARS, "-lock", "-draft")
 _LOCK_SECONDS = 1.0
+
+
+def file_path(name: PathLike) -> Path:
+    """A file that a user named. `~` is the home folder, whether or not a shell has seen it."""
+    text = os.fspath(name) if isinstance(name, str | os.PathLike) else None
+    if not isinstance(text, str) or not text.strip() or "\0" in text:
+        raise EmpireError(
+            f"The file has no usable name: {name!r}. Give a name such as rush, or a path such as games/rush.sqlite."
+        )
+    return Path(os.path.expanduser(text))  # noqa: PTH111  Path.expanduser raises for a file called ~old.sqlite.
 
 
 def save_path(name: PathLike) -> Path:
     """A bare name, with no folder and no suffix, means saves/NAME.sqlite."""
-    text = os.fspath(name)
-    if not text.strip() or "\0" in text:
-        raise EmpireError("The save has no usable name. Give a name such as rush, or a path such as games/rush.sqlite.")
-    path = Path(text)
-    return Path(SAVES, f"{text}.sqlite") if path.name == text and not path.suffix else path
+    path = file_path(name)
+    return Path(SAVES, f"{path}.sqlite") if path.name == os.fspath(name) and not path.suffix else path
 
 
 def beside(path: Path, suffix: str) -> Path:
     """A companion file. Like SQLite, it follows links."""
-    real = path.resolve()
-    return real.with_name(real.name + suffix)
+    return Path(os.path.realpath(path) + suffix)
 
 
 def has_journal(path: Path) -> bool:
@@ -70,6 +79,39 @@ def check_free(path: Path, *, force: bool) -> None:
             raise EmpireError(f"{path}: the folder {home} does not exist. Create it, or choose another.")
     except OSError as error:
         raise _unwritable(path, error) from None
+
+
+def check_outputs(*outputs: Path | None, inputs: Iterable[PathLike | None] = (), force: bool) -> None:
+    """Raise unless each output can be written, and is a different file from the other outputs and from every input.
+
+    Every writer calls this before it begins. Not even --force lets a file replace one that it is made from.
+    """
+    written = [path for path in outputs if path]
+    read = [file_path(name) for name in inputs if name]
+    for number, path in enumerate(written):
+        for other in read:
+            if collide(path, other) and os.path.lexists(other):
+                raise EmpireError(f"{path}: it cannot replace {other}, which it is made from. Give it another name.")
+        for other in written[:number]:
+            if collide(path, other):
+                raise EmpireError(f"{path}: it cannot replace {other}, which is written too. Name different files.")
+    for path in written:
+        check_free(path, force=force)
+
+
+def collide(one: Path, other: Path) -> bool:
+    """Whether they are one file, or one stands where the other keeps a companion."""
+    pairs = [*product([""], _COMPANIONS), *product(_COMPANIONS[1:], [""])]
+    return any(_same(beside(one, mine), beside(other, theirs)) for mine, theirs in pairs)
+
+
+def _same(one: Path, other: Path) -> bool:
+    """Files that exist are compared as files. Two that do not are the same if any file system would say so."""
+    exist = [os.path.exists(path) for path in (one, other)]  # noqa: PTH110  Path.exists raises for a long name.
+    if any(exist):
+        return all(exist) and one.samefile(other)
+    names = {unicodedata.normalize("NFD", path.name).casefold().rstrip(". ") for path in (one, other)}
+    return len(names) == 1 and (one.parent == other.parent or (one.parent != one and _same(one.parent, other.parent)))
 
 
 def is_among(path: Path, *sources: PathLike | None) -> bool:

@@ -127,7 +127,7 @@ class Save:
     def fork(self, name: PathLike, turn: int | None, *, drop_future: bool = False, force: bool = False) -> "Save":
         """A standalone copy up to a turn. Unless dropped, the orders and events still to come go with it."""
         path, turn = files.save_path(name), self.check_turn(turn)
-        if path.resolve() == self.path.resolve():
+        if files.collide(path, self.path):
             raise EmpireError(f"{path}: a fork cannot replace its parent. Give it another name.")
         with files.creating(path, force=force) as draft:
             self.database.copy_to(draft, path)
