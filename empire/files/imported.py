@@ -2,8 +2,9 @@
 
 import textwrap
 from dataclasses import dataclass
+from os import PathLike
 from pathlib import Path
-from typing import Any
+from typing import Any, TypedDict
 
 import tomli_w
 
@@ -13,9 +14,28 @@ from empire.model.names import words
 from empire.model.scenario import Scenario
 from empire.model.state import State
 from empire.original.saves.document import Draft
+from empire.original.saves.figures import Comparison, compare
+from empire.original.saves.reader import read_game
 from empire.original.saves.records import Player, SavedGame
 from empire.rules import research
 from empire.rules.workbook import Workbook
+
+
+class ImportSummary(TypedDict):
+    """The empire that an import took. Income and research are a turn's, as the game stored them."""
+
+    player: int
+    race: str
+    stardate: str
+    colonies: int
+    treasury: int
+    income: int
+    research: int
+    other_income: int
+    other_research: int
+    notes: list[str]
+    """Sentences on what was left out, and where our figures differ from the game's."""
+    rules: str
 
 
 @dataclass(frozen=True)
@@ -23,12 +43,30 @@ class Imported:
     scenario: Scenario
     document: dict[str, Any]
     """What the scenario was loaded from."""
-    notes: list[str]
-    """Sentences on what became a fixed amount, and what was left out."""
+    summary: ImportSummary
+    comparisons: list[Comparison]
+
+    @property
+    def notes(self) -> list[str]:
+        return self.summary["notes"]
 
     def toml(self) -> str:
         comments = [f"# {line}\n" for note in self.notes for line in textwrap.wrap(note, 100)]
         return "".join(comments) + "\n" + tomli_w.dumps(self.document)
+
+
+def load_game(
+    file: str | PathLike[str],
+    *,
+    player: int | None = None,
+    rules: str | Path | None = None,
+    seed: int | None = None,
+    governor: str | None = None,
+    reveal: bool = False,
+) -> Imported:
+    """One player's empire in a save of the original game. It writes nothing."""
+    game = read_game(file)
+    return import_empire(game, game.choose(player), rules=rules or "game", seed=seed or 0, governor=governor)
 
 
 def import_empire(
@@ -47,12 +85,26 @@ def import_empire(
     if governor:
         document["empire"]["governor"] = governor
 
-    ours = Workbook(scenario_from(document, origin=game.origin, rules=ruleset).state).accounts()
+    plain = scenario_from(document, origin=game.origin, rules=ruleset).state
+    ours = Workbook(plain).accounts()
     document["empire"]["other_income"] = player.income - ours.ledger.income
     document["empire"]["other_research"] = player.research - ours.research
     scenario = scenario_from(document, origin=game.origin, rules=ruleset)
     notes = [_fixed_amounts(player, scenario.state), _left_out(draft), *_warnings(player, scenario.state)]
-    return Imported(scenario, document, notes)
+    summary = ImportSummary(
+        player=player.number,
+        race=player.race_name,
+        stardate=game.stardate,
+        colonies=len(plain.colonies),
+        treasury=plain.treasury,
+        income=player.income,
+        research=player.research,
+        other_income=scenario.state.other_income,
+        other_research=scenario.state.other_research,
+        notes=notes,
+        rules=ruleset.name,
+    )
+    return Imported(scenario, document, summary, compare(draft, plain))
 
 
 def _fixed_amounts(player: Player, state: State) -> str:

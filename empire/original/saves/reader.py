@@ -6,6 +6,7 @@ The game leaves old data in the slots that it no longer uses, so only live recor
 from collections.abc import Iterator, Mapping
 from decimal import Decimal
 from itertools import takewhile
+from os import PathLike
 from pathlib import Path
 
 from empire.model.errors import EmpireError
@@ -31,7 +32,13 @@ from empire.original.saves.records import (
 _WANTED = "Give one of the game's SAVE1.GAM to SAVE10.GAM."
 
 
-def read_game(path: Path) -> SavedGame:
+def is_game_file(file: str | PathLike[str]) -> bool:
+    """Whether a name that may also be a campaign's is that of a save of the original game."""
+    return Path(file).suffix.lower() == ".gam"
+
+
+def read_game(source: str | PathLike[str]) -> SavedGame:
+    path = Path(source)
     try:
         with path.open("rb") as file:
             # Some patches append data of their own.

@@ -1,12 +1,12 @@
+from types import SimpleNamespace
+
 import pytest
 
-from empire.reports.audit import audit
 from tests.original.saves.builder import FARMER, small_game
 
 
 def comparisons(save):
-    game = save.read()
-    return audit(game, game.choose(None))["Sol III"]
+    return [SimpleNamespace(**row) for row in save.imported().comparisons if row["colony"]]
 
 
 def test_a_colony_worked_out_by_arithmetic_matches_on_all_nine_figures():

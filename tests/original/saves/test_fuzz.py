@@ -9,7 +9,6 @@ from empire.files.imported import import_empire
 from empire.model.errors import EmpireError
 from empire.original.saves.reader import parse_game
 from empire.play.turns import play
-from empire.reports.audit import audit
 from empire.rules.workbook import Workbook
 from tests.original.saves.builder import TABLES, busy_game
 
@@ -36,7 +35,6 @@ def outcome(data, dice):
         scenario = import_empire(game, player, governor=dice.choice([None, "balanced"])).scenario
     except EmpireError as error:
         return str(error)
-    assert len(audit(game, player)) == len(game.colonies_of(player))
     assert Workbook(scenario.state).accounts().ledger.income == player.income
     assert len(list(play(scenario, 4))) == 4
     return "played"

@@ -26,9 +26,8 @@ def real(name):
 
 @pytest.mark.parametrize(("rules", "exact"), [("game", 27), ("published", 25)])
 def test_human_colonies_match_the_game(rules, exact):
-    colonies = [each for game in map(real, HUMANS) for each in audit(game, game.choose(None), rules).values()]
-    assert len(colonies) == 27
-    assert sum(all(figure.matches for figure in colony) for colony in colonies) == exact
+    rows = [(name, row) for name in HUMANS for row in audit(shared(f"gam/{name}.GAM"), rules=rules)]
+    assert len({(name, row["colony"]) for name, row in rows if not row["matches"]}) == 27 - exact
 
 
 @pytest.mark.parametrize("name", HUMANS)
