@@ -5,9 +5,9 @@ from typing import TypeVar
 from empire.engine import population
 from empire.engine.turn import CurrentTurn
 from empire.model.names import title, words
-from empire.model.ruleset import ANDROID, HOUSING, Building, Project, Ship
+from empire.model.ruleset import ANDROID, HOUSING, REPEAT, Building, Project, Ship
 from empire.model.state import Colony, Settler
-from empire.rules import building, people
+from empire.rules import building, formulas, people
 
 T = TypeVar("T")
 
@@ -15,8 +15,8 @@ T = TypeVar("T")
 def store_production(turn: CurrentTurn, colony: Colony) -> None:
     sheet = turn.banked.sheets[colony.id]
     if sheet.builds:
-        limit = max(turn.state.rules.constants.most_stored_pp, sheet.cost, colony.progress)
-        colony.progress = min(limit, colony.progress + sheet.net_pp)
+        most = turn.state.rules.constants.most_stored_pp
+        colony.progress = formulas.stored_pp(colony.progress, sheet.net_pp, sheet.cost, most)
 
 
 def build(turn: CurrentTurn, colony: Colony) -> None:
@@ -36,9 +36,14 @@ def build(turn: CurrentTurn, colony: Colony) -> None:
 
 
 def _dequeue(turn: CurrentTurn, colony: Colony, name: str) -> None:
-    """Take a finished item from the queue, with whatever it has made pointless."""
-    rules = turn.state.rules
-    colony.queue = tuple([item for item in without(colony.queue, name) if not building.is_done(rules, colony, item)])
+    """Take a finished item from the queue, unless it is to be repeated, with whatever it has made pointless."""
+    rules, queue = turn.state.rules, colony.queue
+    after = queue.index(name) + 1
+    if queue[after : after + 1] != (REPEAT,):
+        queue = without(queue, name)
+    elif name == HOUSING:
+        queue = queue[: after - 1] + queue[after + 1 :]
+    colony.queue = building.still_wanted(rules, colony, queue)
     if not colony.queue:
         colony.pins -= {"queue"}
     turn.book.colony_changed(colony)
@@ -57,6 +62,10 @@ def _complete(turn: CurrentTurn, colony: Colony, name: str, cost: int) -> None:
             state.settlers += (Settler(name, colony.planet.system),)
         case Project(does="freighters"):
             state.freighters += state.rules.constants.freighters_per_fleet
+            if bonus := state.rules.constants.freighter_fleet_bonus:
+                turn.earn(bonus)
+                message = f"{colony.name} finished a {words(name)}, which brought in {bonus} BC."
+                return turn.log("item_completed", colony.id, message, item=name, bc=bonus)
         case Project(does="spy"):
             state.spies += 1
         case Ship():

@@ -9,8 +9,8 @@ from empire.rules import conflict, research
 
 
 def bank_points(turn: CurrentTurn) -> None:
-    """With no topic under way, the points are lost."""
-    if research.current_topic(turn.state):
+    """With no topic under way, the points are lost, unless the rules bank them."""
+    if research.current_topic(turn.state) or turn.state.rules.switches.idle_research_is_banked:
         turn.state.research_points += turn.banked.research
 
 

@@ -23,7 +23,7 @@ from empire.model.text import is_file
 
 PUBLISHED = "published"
 BUNDLED = Vocabulary([PUBLISHED, "game"])
-_PUBLISHED_FILES = ("published", "buildings", "technologies", "races")
+_PUBLISHED_FILES = ("published", "buildings", "technologies", "races", "picks")
 _DEFINING_KEYS = {
     "buildings": "effects",
     "climates": "food",

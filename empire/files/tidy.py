@@ -6,6 +6,7 @@ A schema is a dataclass. Its annotations say how each value is read, so every fi
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import fields, is_dataclass
 from decimal import Decimal
+from fractions import Fraction
 from functools import cache, partial
 from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin, get_type_hints
@@ -86,6 +87,7 @@ def _tidier(schema: Any, percent: bool) -> Tidier:
         bool: values.switch,
         int: partial(values.whole_number, percent=percent),
         Decimal: partial(values.number, percent=percent),
+        Fraction: values.fraction,
     }
     return scalars[schema]
 

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from dataclasses import dataclass
 from decimal import Decimal
+from fractions import Fraction
 from typing import Any, NewType
 
 from empire.model import limits
@@ -109,6 +110,15 @@ def number(value: Any, *, percent: bool = False) -> Decimal | Mistake:
     if exact.copy_abs() > _LARGEST:
         return Mistake("is far too large a number.")
     return Decimal(int(exact)) if exact == int(exact) else exact.normalize()
+
+
+def fraction(value: Any) -> Fraction | Mistake:
+    """Such as 0.75, "3/4" or "75%"."""
+    typed = value.strip() if isinstance(value, str) else ""
+    if ratio := re.fullmatch(r"(\d{1,9}) */ *(0*[1-9]\d{0,8})", typed):
+        return Fraction(int(ratio[1]), int(ratio[2]))
+    share = number(value, percent=True)
+    return share if isinstance(share, Mistake) else Fraction(share) / (100 if typed.endswith("%") else 1)
 
 
 def _spelled(typed: str, percent: bool) -> Decimal | Mistake:

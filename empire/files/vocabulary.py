@@ -11,6 +11,7 @@ ITEM_TABLES = ("buildings", "projects", "ships")
 TABLES = (
     *("sizes", "minerals", "gravities", "climates", "specials"),
     *("governments", "skills", "races", "topics", "techs"),
+    *("capacities", "absorptions", "subterranean_room", "difficulties", "picks"),
     *ITEM_TABLES,
 )
 

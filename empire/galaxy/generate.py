@@ -145,7 +145,7 @@ def _home_world(star: str, race: Race) -> dict[str, Any]:
 
 def _farmers(rules: Ruleset, race: Race, climate: str) -> int:
     """Just enough to feed the home world."""
-    halves_each = 2 * rules.climates[felt_climate(rules, race, climate)].food + race.farming_halves
+    halves_each = rules.climates[felt_climate(rules, race, climate)].food_halves + race.farming_halves
     percent = 100 + rules.governments[race.government].effects.get("food_percent", 0)
     halves_eaten, _ = appetite(race)
     return round_up(100 * _HOME_COLONISTS * halves_eaten, halves_each * percent)

@@ -12,8 +12,8 @@ from empire.model.policy import Policy
 from empire.model.ruleset import Building
 from empire.model.state import Colony
 from empire.rules.capacity import felt_climate, room
-from empire.rules.conditions import WHOLE, Rate
-from empire.rules.growth import basic_growth
+from empire.rules.conditions import Rate
+from empire.rules.formulas import WHOLE, basic_growth
 from empire.rules.sheet import ColonySheet
 
 BC_WORTH = {Purse.EASY: 0.5, Purse.TIGHT: 1.5, Purse.EMPTY: 4.0}
@@ -82,7 +82,9 @@ class Appraisal:
         outlet = is_nursery(policy) or (state.free_planets and policy.ship_above < 100)
         turns = GROWTH_TURNS if outlet and sheet.capacity > 1 else min(GROWTH_TURNS, 5 * free_space)
         thousand = self.colonist * turns / 1000 if council.can_feed_more(colony, profile, policy) else 0
-        self.basic_growth = basic_growth(sheet.colonists, free_space, sheet.capacity)
+        self.basic_growth = basic_growth(
+            sheet.colonists, free_space, sheet.capacity, empire.rules.constants.growth_factor
+        )
         self.space = 0 if colony.fixed_capacity else self.colonist * (1 + sheet.colonists / sheet.capacity) / 2
         if is_nursery(policy) and free_space:
             self.space = 0
@@ -148,9 +150,11 @@ class Appraisal:
         """What the colony would gain if its climate were this one."""
         rules, race, now = self.state.rules, self.profile.race, self.conditions.climate
         space = (
-            sum(room(rules, race, self.conditions.size, climate, 0)) - sum(self.profile.room) + self.profile.room.bonus
+            sum(room(rules, race, self.conditions.planet.size, climate, 0))
+            - sum(self.profile.room)
+            + self.profile.room.bonus
         )
-        soil = rules.climates[felt_climate(rules, race, climate)].food - self.profile.farmer.planet / 2
+        soil = rules.climates[felt_climate(rules, race, climate)].food_halves / 2 - self.profile.farmer.planet / 2
         saving = (rules.climates[now].upkeep_percent - rules.climates[climate].upkeep_percent) / 100
         harvest = max(self.prices["food_per_farmer"], self.prices["food"])
         return space * self.space + soil * harvest + saving * self.conditions.base_upkeep * self.bc

@@ -15,7 +15,8 @@ from empire.model.ruleset import TRADE_GOODS
 from empire.model.state import Colony, State
 from empire.rules import research
 from empire.rules.accounts import Accounts
-from empire.rules.conditions import WHOLE, Profile
+from empire.rules.conditions import Profile
+from empire.rules.formulas import WHOLE
 from empire.rules.workbook import Workbook
 
 COLONIES_A_TURN = 20

@@ -12,7 +12,7 @@ from empire.model.policy import Policy
 from empire.model.ruleset import HOUSING, TRADE_GOODS
 from empire.model.state import Colony
 from empire.rules import building, fleet, travel
-from empire.rules.conditions import WHOLE
+from empire.rules.formulas import WHOLE
 from empire.rules.rounding import round_up
 
 FLEETS_AT_A_YARD = 4

@@ -6,7 +6,7 @@ from empire.governors.council import Council
 from empire.governors.mandates import is_nursery
 from empire.governors.workforce import Workforce
 from empire.model.state import Colony
-from empire.rules.conditions import WHOLE
+from empire.rules.formulas import WHOLE
 from empire.rules.rounding import round_nearest, round_up
 from empire.rules.travel import freighters_with_colonists
 

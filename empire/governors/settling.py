@@ -35,9 +35,11 @@ def send_settlers(council: Council) -> Iterator[Order]:
 def _promise(state: State, planet: Planet) -> float:
     """Roughly what a planet would yield when full."""
     rules, race = state.rules, state.owner
-    capacity = sum(room(rules, race, rules.sizes[planet.size], planet.climate, 0))
+    capacity = sum(room(rules, race, planet.size, planet.climate, 0))
     penalty = rules.gravities[planet.gravity].penalty(race)
-    soil = 0 if "lithovore" in race.traits else rules.climates[felt_climate(rules, race, planet.climate)].food
+    soil = (
+        0 if "lithovore" in race.traits else rules.climates[felt_climate(rules, race, planet.climate)].food_halves / 2
+    )
     each = (rules.minerals[planet.minerals] + rules.constants.research_per_scientist + 2 * soil) * (100 - penalty) / 100
     return (capacity + 2) * each + 20 * bool(planet.special)
 

@@ -9,7 +9,7 @@ from empire.model.orders import Move, Order
 from empire.model.policy import Policy
 from empire.model.state import Colony
 from empire.rules import people, travel
-from empire.rules.conditions import WHOLE
+from empire.rules.formulas import WHOLE
 from empire.rules.sheet import ColonySheet
 
 SEARCHES_A_TURN = 2

@@ -1,6 +1,6 @@
 """The colonists of one colony who can change jobs."""
 
-from empire.rules.conditions import WHOLE
+from empire.rules.formulas import WHOLE
 from empire.rules.pollution import pollution
 from empire.rules.rounding import round_nearest
 from empire.rules.sheet import ColonySheet

@@ -37,6 +37,9 @@ Effect = Literal[
     "gravity_generator",
     "radiation_shield",
     "speed",
+    "range",
+    "gate_speed",
+    "star_gates",
     "command_points",
     "orbital_base",
     "command_per_base",
@@ -46,7 +49,7 @@ Effect = Literal[
     "shield_percent",
     "spying_percent",
 ]
-EmpireEffect = Literal["empire_research", "empire_income", "empire_command", "hire_discount"]
+EmpireEffect = Literal["empire_research", "empire_income", "empire_command", "hire_discount", "treaty_percent"]
 """What a leader does for the whole empire, posted or not."""
 
 BEST_COUNTS: frozenset[Effect] = frozenset(
@@ -55,6 +58,7 @@ BEST_COUNTS: frozenset[Effect] = frozenset(
         "medicine_percent",
         "assimilation",
         "speed",
+        "range",
         "command_per_base",
         "weapon_percent",
         "armor_percent",
@@ -64,7 +68,17 @@ BEST_COUNTS: frozenset[Effect] = frozenset(
 """Of these only the best counts. Pollution divisors multiply, and everything else adds up."""
 
 ARSENAL: frozenset[Effect] = frozenset(
-    {"speed", "command_per_base", "weapon_percent", "armor_percent", "shield_percent", "spying_percent"}
+    {
+        "speed",
+        "range",
+        "gate_speed",
+        "star_gates",
+        "command_per_base",
+        "weapon_percent",
+        "armor_percent",
+        "shield_percent",
+        "spying_percent",
+    }
 )
 """What ships, defenses and spies use. No figure of a colony's economy depends on these."""
 

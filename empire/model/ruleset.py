@@ -6,6 +6,7 @@ A save keeps its ruleset as JSON in this shape, so a field added here needs a de
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
+from fractions import Fraction
 from functools import cached_property
 from typing import Annotated, ClassVar, Literal
 
@@ -21,9 +22,14 @@ Count = Annotated[int, Interval(ge=0, le=limits.BONUS)]
 Positive = Annotated[int, Interval(ge=1, le=limits.BONUS)]
 Pick = Annotated[int, Interval(ge=-100, le=100)]
 HalfPick = Annotated[Decimal, Interval(ge=-100, le=100), MultipleOf(Decimal("0.5"))]
+Halves = Annotated[Decimal, Interval(ge=0, le=limits.BONUS), MultipleOf(Decimal("0.5"))]
+Quarters = Annotated[Decimal, Interval(ge=-100, le=100), MultipleOf(Decimal("0.25"))]
 ByLevel = Annotated[tuple[Bonus, ...], Len(6, 6)]
 
 Job = Literal["farmer", "worker", "scientist"]
+Scale = Literal[
+    "growth", "farming", "industry", "science", "money", "ship_defense", "ship_attack", "ground_combat", "spying"
+]
 Start = Literal["pre_warp", "average"]
 Trait = Literal[
     "low_g",
@@ -60,7 +66,7 @@ OPPOSITE_TRAITS: tuple[tuple[Trait, Trait], ...] = (
     ("android", "native"),
 )
 ANDROID, NATIVE = "android", "native"
-HOUSING, TRADE_GOODS = "housing", "trade_goods"
+HOUSING, TRADE_GOODS, REPEAT = "housing", "trade_goods", "repeat"
 
 
 class Table:
@@ -71,8 +77,7 @@ class Table:
 
 @dataclass(frozen=True, kw_only=True)
 class Switches(Table):
-    """Where the real game differs from the published text."""
-
+    # Where the real game differs from the published text.
     bank_before_growth: bool
     housing_divides_by_all: bool
     cloning_is_shared: bool
@@ -86,6 +91,21 @@ class Switches(Table):
     replicated_food_costs_money: bool
     research_by_roll: bool
     limit_colonists_under_way: bool
+
+    # What the game allows. Every bundled ruleset has these on, and saves of format 1 have them off.
+    settlers_land_at_once: bool = False
+    blockade_stops_buying: bool = False
+    blockade_stops_settling: bool = False
+    one_sale_a_turn: bool = False
+    ships_need_fuel_and_drive: bool = False
+    idle_bases_are_scrapped: bool = False
+    uncreative_draws_again: bool = False
+
+    # Where the game's patches differ.
+    first_colonist_works: bool = False
+    housing_bears_no_farmers: bool = False
+    finds_lose_research: bool = False
+    idle_research_is_banked: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -117,6 +137,24 @@ class Constants(Table):
     spy_upkeep: Count
     theft_percent_per_spy: Count
     most_theft_percent: Count
+    growth_factor: Amount = 2000
+    growth_percent: Bonus = 0
+    boom_growth_percent: Bonus = 100
+    plague_growth_percent: Bonus = -200
+    trade_goods_percent: Count = 50
+    traders_trade_goods_percent: Count = 100
+    traders_treaty_percent: Count = 50
+    bc_per_replicated_food: Count = 1
+    freighter_fleet_bonus: Count = 0
+    extended_range_percent: Count = 150
+    most_colony_leaders: Count = 4
+    debris_bc: Count = 50
+    pirate_cache_bc: Count = 100
+    splinter_colonists: Positive = 3
+    starting_colonists: Annotated[int, Interval(ge=1, le=limits.COLONISTS)] = 8
+    starting_treasury: Amount = 50
+    pick_budget: Count = 10
+    pick_refund: Count = 10
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -139,12 +177,16 @@ class Gravity(Entry):
 @dataclass(frozen=True, kw_only=True)
 class Climate(Entry):
     capacity_percent: Positive
-    food: Count
+    food: Halves
     upkeep_percent: Count = 100
     aquatic_as: str | None = None
     shielded_as: str | None = None
     terraforms_to: Annotated[tuple[str, ...], Len(0, 2)] = ()
     """With two, inner orbits get the first and outer orbits the second."""
+
+    @cached_property
+    def food_halves(self) -> int:
+        return int(2 * self.food)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -161,9 +203,39 @@ class Government(Entry):
     no_capitol_morale: Bonus = 0
     assimilation: Count
     ship_cost_thirds: Positive = 3
+    ship_cost: Annotated[Fraction, Interval(ge=0, le=limits.BONUS)] | None = None
+    """The share of a ship's cost that is paid. It overrides `ship_cost_thirds`."""
     command_percent: Count = 0
+    trade_treaty_percent: Count = 100
+    research_treaty_percent: Count = 100
     upgrade: str | None = None
     """The government that this one becomes on researching the technology of that name."""
+
+    @cached_property
+    def ship_share(self) -> Fraction:
+        return Fraction(self.ship_cost_thirds, 3) if self.ship_cost is None else self.ship_cost
+
+
+@dataclass(frozen=True, kw_only=True)
+class Difficulty(Entry):
+    """What a level of difficulty gives a computer player's colonists, and how it weighs on random events."""
+
+    level: Annotated[int, Interval(ge=0, le=4)]
+    farming: Quarters = Decimal(0)
+    industry: Quarters = Decimal(0)
+    science: Quarters = Decimal(0)
+    money: Quarters = Decimal(0)
+    growth: Bonus = 0
+    bc_per_command_point: Count = 10
+
+
+@dataclass(frozen=True, kw_only=True)
+class RacePick(Entry):
+    """A step on one of a race's scales, or with no scale the trait or government of its name."""
+
+    cost: Pick
+    scale: Scale | None = None
+    value: Annotated[Decimal, Interval(ge=-limits.BONUS, le=limits.BONUS), MultipleOf(Decimal("0.5"))] = Decimal(0)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -182,6 +254,9 @@ class Race(Entry):
     science: Pick = 0
     money: HalfPick = Decimal(0)
     spying: Bonus = 0
+    ship_defense: Bonus = 0
+    ship_attack: Bonus = 0
+    ground_combat: Bonus = 0
     traits: tuple[Trait, ...] = ()
 
     @cached_property
@@ -256,7 +331,9 @@ class Building(Item):
 
 @dataclass(frozen=True, kw_only=True)
 class Project(Item):
-    does: Literal["housing", "trade_goods", "freighters", "spy", "colony_base", "terraform", "gaia", "android"]
+    does: Literal[
+        "housing", "trade_goods", "freighters", "spy", "colony_base", "terraform", "gaia", "android", "repeat"
+    ]
     job: Job = "worker"
 
 
@@ -268,6 +345,10 @@ class Ship(Item):
     strength: Amount = 0
     fixed_cost: bool = False
     """Whether the cost is the same under every government."""
+    needs_base: bool = False
+    """Whether it can be built only under an orbital base."""
+    research: Count = 0
+    """What its scout lab yields."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -288,6 +369,25 @@ class Ruleset(Table):
     buildings: Mapping[str, Building]
     projects: Mapping[str, Project]
     ships: Mapping[str, Ship]
+    capacities: Mapping[str, Positive] = field(default_factory=dict)
+    absorptions: Mapping[str, Count] = field(default_factory=dict)
+    subterranean_room: Mapping[str, Count] = field(default_factory=dict)
+    """These three go by size, and override what a size's number implies."""
+    difficulties: Mapping[str, Difficulty] = field(default_factory=dict)
+    picks: Mapping[str, RacePick] = field(default_factory=dict)
+
+    def capacity_of(self, size: str) -> int:
+        """The colonists that a planet holds in the best of climates."""
+        return self.capacities.get(size, 5 * self.sizes[size])
+
+    def subterranean_room_of(self, size: str) -> int:
+        return self.subterranean_room.get(size, self.constants.subterranean_capacity * self.sizes[size])
+
+    def absorption_of(self, size: str, percent: int = 0) -> int:
+        """The production points that do not pollute, with a bonus."""
+        if size in self.absorptions:
+            return self.absorptions[size] * (100 + percent) // 100
+        return 2 * (self.sizes[size] * (100 + percent) // 100)
 
     @cached_property
     def items(self) -> dict[str, Item]:

@@ -5,7 +5,7 @@ from copy import copy
 from typing import NamedTuple
 
 from empire.model.state import State
-from empire.rules import fleet, leaders
+from empire.rules import fleet, formulas, leaders
 from empire.rules.empire import EmpireConditions
 from empire.rules.food import deal_food, shortage_penalties
 from empire.rules.sheet import ColonySheet
@@ -85,11 +85,11 @@ class Accounts:
         self.research = max(0, sum(amount for _, amount in self.research_terms))
         self.ledger = Ledger(
             revenue=totals.revenue,
-            food_sales=max(0, self.surplus) // (1 if "fantastic_traders" in empire.owner.traits else 2),
+            food_sales=formulas.food_sales(self.surplus, "fantastic_traders" in empire.owner.traits),
             leader_income=sum(amount for _, amount in leaders.empire_bonuses(state, "empire_income")),
             other_income=state.other_income,
             upkeep=totals.upkeep,
-            freighter_upkeep=(self.carried + tied_up) // 2,
+            freighter_upkeep=formulas.freighter_upkeep(self.carried + tied_up),
             leader_upkeep=sum(leaders.upkeep(state, leader) for leader in state.leaders.values()),
             spy_upkeep=state.spies * state.rules.constants.spy_upkeep,
             ship_upkeep=fleet.ship_upkeep(state, empire, self.sheets.values()),

@@ -1,10 +1,13 @@
 """The build queue: what can be built, what it costs, and the price of buying it."""
 
-from empire.model.ruleset import TRADE_GOODS, Building, Project, Ruleset, Ship
+from collections.abc import Iterable
+
+from empire.model.ruleset import REPEAT, TRADE_GOODS, Building, Project, Ruleset, Ship
 from empire.model.state import Colony, State
+from empire.rules import formulas
 from empire.rules.conditions import ColonyConditions
 from empire.rules.dice import roll
-from empire.rules.rounding import round_nearest, round_up
+from empire.rules.rounding import round_up
 
 MIDDLE_ORBIT = 3
 
@@ -18,6 +21,16 @@ def is_done(rules: Ruleset, colony: Colony, name: str) -> bool:
         climate = rules.climates[colony.climate]
         return not climate.terraforms_to and not climate.shielded_as
     return False
+
+
+def still_wanted(rules: Ruleset, colony: Colony, queue: Iterable[str]) -> tuple[str, ...]:
+    """A queue without what is done. A `repeat` goes with the item before it."""
+    kept, wanted = [], False
+    for name in queue:
+        wanted = wanted if name == REPEAT and name in rules.projects else not is_done(rules, colony, name)
+        if wanted:
+            kept.append(name)
+    return tuple(kept)
 
 
 def can_build(state: State, colony: Colony, conditions: ColonyConditions, name: str) -> bool:
@@ -34,11 +47,15 @@ def can_build(state: State, colony: Colony, conditions: ColonyConditions, name: 
         return False
     if isinstance(item, Building):
         return not (conditions.empire.has_capitol and item.effects.get("capitol"))
+    if isinstance(item, Ship):
+        arsenal = conditions.empire.arsenal
+        flies = not rules.switches.ships_need_fuel_and_drive or (arsenal["range"] and arsenal["speed"])
+        return bool(flies and (conditions.total["orbital_base"] or not item.needs_base))
     if isinstance(item, Project) and item.does == "terraform":
         return bool(rules.climates[conditions.climate].terraforms_to)
     if isinstance(item, Project) and item.does == "colony_base":
         return bool(state.free_planets_in(colony.planet.system))
-    return True
+    return not (isinstance(item, Project) and item.does == "repeat")
 
 
 def current_item(state: State, colony: Colony, conditions: ColonyConditions) -> str:
@@ -59,22 +76,16 @@ def cost(state: State, colony: Colony, name: str) -> int:
             return max(0, item.cost - max(paid, default=0))
     elif isinstance(item, Ship):
         if not item.fixed_cost:
-            return round_up(item.cost * rules.governments[state.government].ship_cost_thirds, 3)
+            share = rules.governments[state.government].ship_share
+            return round_up(item.cost * share.numerator, share.denominator)
     elif isinstance(item, Project) and item.does == "terraform":
         return item.cost * (1 + colony.terraformed)
     return item.cost
 
 
-def price_bands(rules: Ruleset, cost: int, done: int) -> dict[int, int]:
-    """The tenths of a point left to buy at each price: 10 BC in an item's first tenth, 5 up to its half, then 2."""
-    tenth, half = (cost // 10 * 10, cost // 2 * 10) if rules.switches.buying_rounds_breakpoints else (cost, 5 * cost)
-    start, end = 10 * done, 10 * cost
-    return {10: max(0, tenth - start), 5: max(0, half - max(start, tenth)), 2: max(0, end - max(start, half))}
-
-
 def price(rules: Ruleset, cost: int, done: int) -> int:
     """The BC that finish an item."""
-    return round_nearest(sum([bc * tenths for bc, tenths in price_bands(rules, cost, done).items()]), 10)
+    return formulas.price(cost, done, rules.switches.buying_rounds_breakpoints)
 
 
 def turns_to_finish(cost: int, done: int, net_pp: int) -> int | None:

@@ -1,10 +1,11 @@
 """How many colonists a planet holds."""
 
+from functools import partial
 from typing import NamedTuple
 
 from empire.model.ruleset import Race, Ruleset
+from empire.rules import formulas
 from empire.rules.memo import remembered
-from empire.rules.rounding import round_nearest
 
 
 class Room(NamedTuple):
@@ -22,18 +23,16 @@ def felt_climate(rules: Ruleset, race: Race, climate: str) -> str:
     return (rules.climates[climate].aquatic_as or climate) if "aquatic" in race.traits else climate
 
 
-def room(rules: Ruleset, race: Race, size: int, climate: str, bonus: int) -> Room:
+def room(rules: Ruleset, race: Race, size: str, climate: str, bonus: int) -> Room:
     plain = rules.climates[climate].capacity_percent
     felt = endured = rules.climates[felt_climate(rules, race, climate)].capacity_percent
     if "tolerant" in race.traits or "android" in race.traits:
-        endured = max(felt, min(100, felt + rules.constants.tolerant_capacity_percent))
-    caves = rules.constants.subterranean_capacity * size if "subterranean" in race.traits else 0
-    return _room(size, plain, felt, endured, caves, bonus)
+        endured = formulas.endured_percent(felt, rules.constants.tolerant_capacity_percent)
+    caves = rules.subterranean_room_of(size) if "subterranean" in race.traits else 0
+    return _room(rules.capacity_of(size), plain, felt, endured, caves, bonus)
 
 
 @remembered
-def _room(size: int, plain: int, felt: int, endured: int, caves: int, bonus: int) -> Room:
-    def holds(percent: int) -> int:
-        return round_nearest(5 * size * percent, 100)
-
+def _room(capacity: int, plain: int, felt: int, endured: int, caves: int, bonus: int) -> Room:
+    holds = partial(formulas.planet_room, capacity)
     return Room(holds(plain), holds(felt) - holds(plain), holds(endured) - holds(felt), caves, bonus)

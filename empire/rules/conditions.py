@@ -6,13 +6,11 @@ from empire.model.effects import Effects, Source
 from empire.model.names import title
 from empire.model.ruleset import Race
 from empire.model.state import Colony
+from empire.rules import formulas
 from empire.rules.capacity import Room, felt_climate, room
 from empire.rules.empire import EmpireConditions
 from empire.rules.memo import remembered
 from empire.rules.morale import morale_terms
-
-WHOLE = 200
-"""Yields are counted in halves times percent, so this is one unit of food, production or research."""
 
 
 class Rate(NamedTuple):
@@ -36,11 +34,11 @@ IDLE = Rate(0, 0, 0, 0, 0, 0, 0, 0, 0, 0)
 
 @remembered
 def _rate(planet: int, pick: int, bonus: int, least: int, morale: int, percent: int, *penalties: int) -> Rate:
-    """The race's pick and the least base output are in halves. Percentages add."""
+    """The planet's yield, the race's pick and the least base output are in halves. Percentages add."""
     gravity, conquered, blockade = penalties
-    base = max(2 * planet + pick + 2 * bonus, least)
-    each = base * max(0, 100 + morale + percent - gravity - conquered - blockade)
-    return Rate(2 * planet, pick, 2 * bonus, base, morale, percent, gravity, conquered, blockade, each)
+    base = max(planet + pick + 2 * bonus, least)
+    each = formulas.colonist_yield(base, 100 + morale + percent - gravity - conquered - blockade, 0)
+    return Rate(planet, pick, 2 * bonus, base, morale, percent, gravity, conquered, blockade, each)
 
 
 class Profile(NamedTuple):
@@ -65,7 +63,6 @@ class ColonyConditions:
         rules, planet = empire.rules, colony.planet
         self.empire = empire
         self.planet = planet
-        self.size = rules.sizes[planet.size]
         self.blockaded = blockaded
         self.fixed_capacity = colony.fixed_capacity
         self.buildings = sorted(colony.buildings)
@@ -79,6 +76,7 @@ class ColonyConditions:
 
         shielded_as = rules.climates[colony.climate].shielded_as
         self.climate = shielded_as if shielded_as and self.total["radiation_shield"] else colony.climate
+        self.absorbed_pp = rules.absorption_of(planet.size, self.total["absorption_percent"])
         self.farmable = bool(rules.climates[self.climate].food or self.total["least_planet_food"])
         self.morale_terms = morale_terms(empire, self.effects, mixed=mixed, fixed=colony.fixed_morale)
         self.morale = sum([percent for _, percent in self.morale_terms])
@@ -105,12 +103,12 @@ class ColonyConditions:
         blockade = rules.constants.blockade_penalty if self.blockaded else 0
         least = int(rules.switches.least_base_output)
 
-        soil = rules.climates[felt_climate(rules, race, self.climate)].food or total["least_planet_food"]
+        soil = rules.climates[felt_climate(rules, race, self.climate)].food_halves or 2 * total["least_planet_food"]
         farming = (soil, race.farming_halves, total["food_per_farmer"], least)
-        working = (rules.minerals[self.planet.minerals], 2 * race.industry, total["industry_per_worker"], 2 * least)
+        working = (2 * rules.minerals[self.planet.minerals], 2 * race.industry, total["industry_per_worker"], 2 * least)
         tools = total["research_per_scientist"] + (total["own_research_per_scientist"] * (name == self.empire.race))
-        thinking = (rules.constants.research_per_scientist, 2 * race.science, tools, 2 * least)
-        space = room(rules, race, self.size, self.climate, total["capacity"])
+        thinking = (2 * rules.constants.research_per_scientist, 2 * race.science, tools, 2 * least)
+        space = room(rules, race, self.planet.size, self.climate, total["capacity"])
         return Profile(
             race,
             _rate(*farming, morale, total["food_percent"], gravity, captive, blockade) if soil else IDLE,

@@ -15,6 +15,10 @@ class EmpireConditions:
         self.race = state.race
         self.owner = state.owner
         self.government = rules.governments[state.government]
+        constants, traders = rules.constants, "fantastic_traders" in self.owner.traits
+        self.trade_goods_percent = constants.traders_trade_goods_percent if traders else constants.trade_goods_percent
+        self.money_quarters = 4 + 2 * self.owner.money_halves
+        """What each taxpayer brings in."""
         seats = set(rules.capitols)
         self.has_capitol = any(not seats.isdisjoint(colony.buildings) for colony in state.colonies.values())
         self.effects = Effects([each for each in _sources(state) if not ARSENAL.issuperset(each.effects)])
@@ -38,7 +42,8 @@ class EmpireConditions:
 def _sources(state: State) -> list[Source]:
     """The government, and the technologies that act under it."""
     government = Source(title(state.government), state.rules.governments[state.government].effects)
-    return [government] + [
+    general = Source("The ruleset", {"growth_percent": state.rules.constants.growth_percent})
+    return [government, *[general] * bool(state.rules.constants.growth_percent)] + [
         Source(title(name), tech.effects)
         for name, tech in state.rules.techs.items()
         if tech.effects and name in state.techs and (not tech.only_under or state.government in tech.only_under)

@@ -7,9 +7,10 @@ from typing import NamedTuple
 from empire.model.effects import Effect
 from empire.model.names import counted, title, words
 from empire.model.state import JOBS
-from empire.rules import building, money
+from empire.rules import building, formulas, money
 from empire.rules.accounts import Accounts
-from empire.rules.conditions import IDLE, WHOLE, ColonyConditions, Rate
+from empire.rules.conditions import IDLE, ColonyConditions, Rate
+from empire.rules.formulas import WHOLE
 from empire.rules.sheet import ColonySheet
 
 ROUNDING, FLOOR, LEAST = "Rounding", "Never below 0", "Least output"
@@ -102,8 +103,10 @@ def explain_spending(sheet: ColonySheet) -> Breakdown:
 def explain_price(sheet: ColonySheet, done: int) -> Breakdown:
     """What it takes to buy the item under construction."""
     rules = sheet.conditions.empire.rules
-    bands = building.price_bands(rules, sheet.cost, done)
-    terms = [Term(f"{tenths / 10:.10g} PP at {bc} BC", Fraction(bc * tenths, 10)) for bc, tenths in bands.items()]
+    bands = zip(
+        (10, 5, 2), formulas.price_bands(sheet.cost, done, rules.switches.buying_rounds_breakpoints), strict=True
+    )
+    terms = [Term(f"{tenths / 10:.10g} PP at {bc} BC", Fraction(bc * tenths, 10)) for bc, tenths in bands]
     return breakdown("price", building.price(rules, sheet.cost, done), terms)
 
 
@@ -180,7 +183,7 @@ def _group_labor(sheet: ColonySheet, job: int, race: str, count: int, rate: Rate
     where = (f" on {words(conditions.climate)}", f" on {words(conditions.planet.minerals)} minerals", "")[job]
     halves = [(title(race), rate.race), *((source, 2 * each) for source, each in _tools(conditions, job, race))]
     base = [
-        Term(f"{counted(count, who)}{where}, {rate.planet // 2} each", count * rate.planet // 2),
+        Term(f"{counted(count, who)}{where}, {rate.planet / 2:g} each", Fraction(count * rate.planet, 2)),
         *(Term(f"{source}, {each / 2:+g} a {JOBS[job]}", Fraction(count * each, 2)) for source, each in halves),
     ]
     percents = [

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from empire.model.state import State
-from empire.rules import leaders
+from empire.rules import formulas, leaders
 from empire.rules.empire import EmpireConditions
 from empire.rules.sheet import ColonySheet
 
@@ -23,7 +23,7 @@ def command_limit(state: State, empire: EmpireConditions, sheets: Iterable[Colon
         limit += total["command_points"] + total["orbital_base"] * everywhere["command_per_base"]
     if "warlord" in empire.owner.traits:
         limit += constants.warlord_command_points * len(state.colonies)
-    return limit + limit * empire.government.command_percent // 100
+    return formulas.command_limit(limit, empire.government.command_percent)
 
 
 def ship_upkeep(state: State, empire: EmpireConditions, sheets: Iterable[ColonySheet]) -> int:

@@ -1,11 +1,10 @@
 """How fast a race grows when it is fed. Every figure is in thousands a turn."""
 
-from math import isqrt
 from typing import NamedTuple
 
+from empire.rules import formulas
 from empire.rules.conditions import ColonyConditions
 from empire.rules.memo import remembered
-from empire.rules.rounding import round_down
 
 
 class Gain(NamedTuple):
@@ -19,11 +18,6 @@ class Gain(NamedTuple):
 NO_GAIN = Gain(0, 0, 0, 0)
 
 
-def basic_growth(colonists: int, free_space: int, capacity: int) -> int:
-    """Growth before any bonus. It peaks on a half-full planet."""
-    return isqrt(2000 * colonists * free_space // capacity)
-
-
 def gain(conditions: ColonyConditions, race: str, of_race: int, colonists: int, housing_pp: int) -> Gain:
     profile = conditions.profile(race)
     free_space = profile.capacity - colonists
@@ -31,12 +25,13 @@ def gain(conditions: ColonyConditions, race: str, of_race: int, colonists: int, 
         return NO_GAIN
     rules, total = conditions.empire.rules, conditions.total
     housed = colonists if rules.switches.housing_divides_by_all else of_race
-    housing = rules.constants.housing_percent_per_pp * housing_pp // housed
+    housing = formulas.housing_percent(housing_pp, housed, rules.constants.housing_percent_per_pp)
     percent = 100 + profile.race.growth + total["medicine_percent"] + total["growth_percent"] + housing
     cloning = total["cloning"] * of_race // colonists if rules.switches.cloning_is_shared else total["cloning"]
-    return _gain(basic_growth(of_race, free_space, profile.capacity), housing, percent, cloning)
+    basic = formulas.basic_growth(of_race, free_space, profile.capacity, rules.constants.growth_factor)
+    return _gain(basic, housing, percent, cloning)
 
 
 @remembered
 def _gain(basic: int, housing: int, percent: int, cloning: int) -> Gain:
-    return Gain(basic, housing, round_down(basic * percent, 100), cloning)
+    return Gain(basic, housing, formulas.natural_growth(basic, percent), cloning)

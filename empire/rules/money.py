@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
+from empire.rules import formulas
 from empire.rules.conditions import ColonyConditions
 from empire.rules.memo import remembered
-from empire.rules.rounding import round_down, round_nearest, round_up
 
 
 class Takings(NamedTuple):
@@ -20,29 +20,29 @@ class Takings(NamedTuple):
 
 
 def takings(conditions: ColonyConditions, taxpayers: int) -> Takings:
-    total, halves = conditions.total, taxpayers * (2 + conditions.empire.owner.money_halves)
-    return _takings(halves, total["income"], conditions.income_percents, conditions.morale, total["financial_percent"])
+    total, population = conditions.total, formulas.head_money(taxpayers, conditions.empire.money_quarters)
+    return _takings(
+        population, total["income"], conditions.income_percents, conditions.morale, total["financial_percent"]
+    )
 
 
 @remembered
-def _takings(halves: int, deposits: int, percents: tuple[int, ...], morale: int, financial: int) -> Takings:
-    population = round_nearest(halves, 2)
+def _takings(population: int, deposits: int, percents: tuple[int, ...], morale: int, financial: int) -> Takings:
     base = population + deposits
-    bonuses = tuple(round_down(base * percent, 100) for percent in percents)
-    goodwill, advice = round_nearest(population * morale, 100), round_nearest(base * financial, 100)
+    bonuses = tuple(formulas.income_bonus(base, percent) for percent in percents)
+    goodwill, advice = formulas.goodwill(population, morale), formulas.goodwill(base, financial)
     return Takings(population, deposits, bonuses, goodwill, advice, base + sum(bonuses) + goodwill + advice)
 
 
 def trade_goods(conditions: ColonyConditions, pp: int) -> int:
-    return pp if "fantastic_traders" in conditions.empire.owner.traits else round_up(pp, 2)
+    return formulas.trade_goods(pp, conditions.empire.trade_goods_percent)
 
 
 def replicator_bill(conditions: ColonyConditions, replicated: int) -> int:
-    return replicated if conditions.empire.rules.switches.replicated_food_costs_money else 0
+    rules = conditions.empire.rules
+    return replicated * rules.constants.bc_per_replicated_food if rules.switches.replicated_food_costs_money else 0
 
 
 def upkeep(conditions: ColonyConditions, replicated: int) -> int:
     climate = conditions.empire.rules.climates[conditions.climate]
-    return round_nearest(
-        (conditions.base_upkeep + replicator_bill(conditions, replicated)) * climate.upkeep_percent, 100
-    )
+    return formulas.upkeep(conditions.base_upkeep + replicator_bill(conditions, replicated), climate.upkeep_percent)

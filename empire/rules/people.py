@@ -3,12 +3,13 @@
 from collections.abc import Iterator, Sequence
 from itertools import repeat
 
-from empire.model.ruleset import Job
-from empire.model.state import Colony, Group, State
+from empire.model.ruleset import HOUSING, Job
+from empire.model.state import JOBS, Colony, Group, State
+from empire.rules import formulas
 from empire.rules.accounts import Accounts
 from empire.rules.conditions import ColonyConditions, appetite
 from empire.rules.food import Standing, standing
-from empire.rules.rounding import round_nearest, round_up
+from empire.rules.rounding import round_up
 from empire.rules.sheet import ColonySheet
 
 _FIRST_TO_DIE = (Standing.NATIVE, Standing.CONQUERED, Standing.ASSIMILATED, Standing.ANDROID, Standing.OWN)
@@ -18,20 +19,15 @@ def newborn_job(state: State, accounts: Accounts, colony: Colony, race: str) -> 
     """Judged on the figures from before this turn's growth."""
     sheet = accounts.sheets[colony.id]
     profile = sheet.conditions.profile(race)
-    if sheet.conditions.farmable:
+    must_farm = False
+    if sheet.conditions.farmable and not (sheet.item == HOUSING and state.rules.switches.housing_bears_no_farmers):
         hungry = sheet.food < round_up(sheet.food_halves + profile.food_halves, 2)
         last = colony.id == next(reversed(state.colonies))
         tight = accounts.surplus == 0 and "lithovore" not in state.owner.traits and not last
-        if hungry or accounts.surplus < 0 or tight:
-            return "farmer"
-    if sheet.industry < round_up(sheet.pp_halves + profile.pp_halves, 2):
-        return "worker"
-    workers, scientists = workers_and_scientists(colony)
-    working, thinking = colony.job_ratio or (workers, scientists)
-    if not working + thinking:
-        return "worker"
-    workers_due = round_nearest(working * (workers + scientists + 1), working + thinking)
-    return "worker" if workers < workers_due else "scientist"
+        must_farm = hungry or accounts.surplus < 0 or tight
+    must_work = sheet.industry < round_up(sheet.pp_halves + profile.pp_halves, 2)
+    present = workers_and_scientists(colony)
+    return JOBS[formulas.newborn_job(must_farm, must_work, *present, *(colony.job_ratio or present))]
 
 
 def workers_and_scientists(colony: Colony) -> tuple[int, int]:
@@ -40,7 +36,8 @@ def workers_and_scientists(colony: Colony) -> tuple[int, int]:
 
 def founder_job(state: State, conditions: ColonyConditions) -> Job:
     food_halves, _ = appetite(state.owner)
-    return "farmer" if conditions.farmable and food_halves == 2 else "worker"
+    farms = conditions.farmable and food_halves == 2 and not state.rules.switches.first_colonist_works
+    return "farmer" if farms else "worker"
 
 
 def leaving_order(group: Group) -> Iterator[Job]:

@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
+from empire.rules import formulas
 from empire.rules.conditions import ColonyConditions
 from empire.rules.memo import remembered
-from empire.rules.rounding import round_up
 
 
 class Pollution(NamedTuple):
@@ -26,35 +26,18 @@ def pollution(conditions: ColonyConditions, worker_pp: int, colonists: int, tole
         return CLEAN
     if total["no_pollution"]:
         return Pollution(0, polluting, 1, (("no_pollution", 0),))
-    formula = _in_steps if switches.pollution_in_steps else _at_once
-    absorbed = conditions.size * (100 + total["absorption_percent"]) // 100
     cleanup = min(100, total["cleanup_percent"])
-    return formula(polluting, total["pollution_divisor"], cleanup, absorbed, colonists, tolerant)
+    figures = polluting, total["pollution_divisor"], cleanup, conditions.absorbed_pp, colonists, tolerant
+    return _pollution(switches.pollution_in_steps, *figures)
 
 
 @remembered
-def _at_once(pp: int, divisor: int, cleanup: int, absorbed: int, colonists: int, tolerant: int) -> Pollution:
-    """The published formula, which rounds only at the end."""
-    unit = 2 * divisor * 100 * colonists
-    processed = pp * 100 * colonists
-    cleaned = pp * (100 - cleanup) * colonists
-    felt = pp * (100 - cleanup) * (colonists - tolerant)
-    left = max(0, felt - absorbed * unit)
-    steps = (("pollution_divisor", processed), ("cleanup_percent", cleaned), ("tolerant", felt), ("absorbed", left))
-    return Pollution(round_up(left, unit), pp, unit, steps)
-
-
-@remembered
-def _in_steps(pp: int, divisor: int, cleanup: int, absorbed: int, colonists: int, tolerant: int) -> Pollution:
-    """The game's way, which rounds after every step. What pollutes is halved last, so the steps count halves."""
-    processed = round_up(pp, divisor)
-    cleaned = processed - processed * cleanup // 100
-    left = max(0, round_up(cleaned - 2 * absorbed, 2))
-    felt = (left * (colonists - tolerant) + colonists // 2) // colonists
+def _pollution(in_steps: bool, pp: int, *figures: int) -> Pollution:
+    formula = formulas.pollution_in_steps if in_steps else formulas.pollution_at_once
+    amount, unit, *left = formula(pp, *figures)
     steps = (
-        ("pollution_divisor", processed),
-        ("cleanup_percent", cleaned),
-        ("absorbed", 2 * left),
-        ("tolerant", 2 * felt),
+        "pollution_divisor",
+        "cleanup_percent",
+        *(("absorbed", "tolerant") if in_steps else ("tolerant", "absorbed")),
     )
-    return Pollution(felt, pp, 2, steps)
+    return Pollution(amount, pp, unit, tuple(zip(steps, left, strict=True)))

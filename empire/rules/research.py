@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from empire.model.ruleset import Ruleset, Start
 from empire.model.state import State
 from empire.rules.dice import roll
+from empire.rules.formulas import breakthrough_percent
 
 
 def starting_techs(rules: Ruleset, start: Start) -> frozenset[str]:
@@ -91,11 +92,6 @@ def researching(state: State) -> str | None:
     """The technology that the points are going into."""
     topic = current_topic(state)
     return next(iter(yields(state, topic)), topic) if topic else None
-
-
-def breakthrough_percent(points: int, cost: int) -> int:
-    """The game's chance of finishing in a turn: none up to the cost, and certain at twice the cost."""
-    return 0 if points <= cost else max(1, min(100, 100 * (points - cost) // cost))
 
 
 def points_left_on_finishing(state: State, topic: str) -> int | None:

@@ -6,9 +6,8 @@ Every denominator is positive.
 
 def round_nearest(numerator: int, denominator: int) -> int:
     """ROUND: halves go away from zero."""
-    if numerator < 0:
-        return -round_nearest(-numerator, denominator)
-    return (2 * numerator + denominator) // (2 * denominator)
+    size = (2 * abs(numerator) + denominator) // (2 * denominator)
+    return size if numerator >= 0 else -size
 
 
 def round_down(numerator: int, denominator: int) -> int:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import chain
 from typing import Literal, NamedTuple
 
-from empire.model.ruleset import Building
+from empire.model.ruleset import Building, Ship
 from empire.model.state import Colony, State
 from empire.rules import fleet, leaders
 from empire.rules.empire import EmpireConditions
@@ -47,6 +47,9 @@ def _holding_up_a_purchase(book: Workbook, colony: Colony) -> tuple[str | None, 
     if not sheet.builds or colony.progress < sheet.cost:
         return ()
     item = book.state.rules.items[sheet.item]
+    if isinstance(item, Ship) and item.needs_base:
+        buildings = book.state.rules.buildings
+        return item.needs, *(name for name in colony.buildings if buildings[name].effects.get("orbital_base"))
     return item.needs, *(item.replaces if isinstance(item, Building) and not item.refunds else ())
 
 

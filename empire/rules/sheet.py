@@ -5,8 +5,9 @@ The sheet keeps its intermediate values, so an explanation reads them and works 
 
 from empire.model.ruleset import HOUSING, TRADE_GOODS
 from empire.model.state import Group
-from empire.rules import money
-from empire.rules.conditions import WHOLE, ColonyConditions
+from empire.rules import formulas, money
+from empire.rules.conditions import ColonyConditions
+from empire.rules.formulas import WHOLE
 from empire.rules.growth import Gain, gain
 from empire.rules.pollution import pollution
 from empire.rules.rounding import round_nearest, round_up
@@ -76,14 +77,14 @@ class ColonySheet:
         self.replicated = 0
         if total["replicators"]:
             price = self.conditions.empire.rules.constants.pp_per_replicated_food
-            self.replicated = max(0, min(self.food_need - self.food, (self.industry - self.pp_need) // price))
+            self.replicated = formulas.replicated_food(self.food_need - self.food, self.industry - self.pp_need, price)
             self.food += self.replicated
             self.industry -= price * self.replicated
         self.surplus = self.food - self.food_need
 
     def _spend(self) -> None:
         spare = max(0, self.industry - self.pp_need)
-        self.tax = spare * self.tax_rate // 100
+        self.tax = formulas.tax(spare, self.tax_rate)
         self.net_pp = spare - self.tax
         self.builds = self.item != HOUSING and self.item != TRADE_GOODS
         self.takings = money.takings(self.conditions, self.taxpayers)

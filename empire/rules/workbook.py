@@ -51,7 +51,10 @@ class Workbook:
         elif rules.techs[tech].effects:
             self.empire.rearm()
             self.empire_changed()
-        if unlocked := {name for name, item in rules.items.items() if item.tech == tech}:
+        unlocked = {name for name, item in rules.items.items() if item.tech == tech}
+        if rules.techs[tech].effects.keys() & {"range", "speed"}:
+            unlocked.update(rules.ships)
+        if unlocked:
             for colony in self.state.colonies.values():
                 if not unlocked.isdisjoint(colony.queue):
                     self.colony_changed(colony)

@@ -36,8 +36,8 @@ def test_a_technology_that_finishes_in_the_turn_of_an_attack_comes_too_late(rule
 
 def test_warships_defend_where_they_were_built_with_the_best_weapon_armor_and_shield():
     techs = ["fusion_beam", "phasor", "tritanium_armor", "class_i_shield"]  # 70% + 20% + 10%
-    empire = outpost(attack(90), site={"queue": ["cruiser"], "progress": 300}, techs=techs).play()
-    assert (battles(empire), empire["A"].ships) == ([(90, "repelled")], ("cruiser",))
+    empire = outpost(attack(30), site={"queue": ["destroyer"], "progress": 110}, techs=techs).play()
+    assert (battles(empire), empire["A"].ships) == ([(30, "repelled")], ("destroyer",))
 
 
 def test_a_captured_colony_stops_and_takes_the_capitol_with_it():

@@ -98,12 +98,12 @@ class Forgetful(Workbook):
 def test_recomputing_everything_equals_the_cache(document):
     cached, fresh = start(document), start(document)
     remembering, forgetting = Simulation(cached.state), Simulation(fresh.state)
-    forgetting.game.book = Forgetful(fresh.state)
+    forgetting.turn.book = Forgetful(fresh.state)
     for _ in range(TURNS):
         ours, theirs = cached.step(remembering), fresh.step(forgetting)
         assert (cached.state, ours.events) == (fresh.state, theirs.events)
         assert figures(ours.banked) == figures(theirs.banked)
-    assert figures(remembering.game.book.accounts()) == figures(fresh.accounts)
+    assert figures(remembering.turn.book.accounts()) == figures(fresh.accounts)
 
 
 @any_empire

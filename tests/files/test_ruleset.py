@@ -26,7 +26,7 @@ def test_a_mod_changes_only_what_it_names(mod):
 
 
 def test_the_published_tables_pass_every_check_that_a_mod_must(mod):
-    parts = ("published", "buildings", "technologies", "races")
+    parts = ("published", "buildings", "technologies", "races", "picks")
     text = "\n".join(files("empire.rules.data").joinpath(f"{part}.toml").read_text("utf-8") for part in parts)
     assert mod(text) == load_rules("published")
 

@@ -1,6 +1,6 @@
 import pytest
 
-from empire.rules.growth import basic_growth
+from empire.rules.formulas import basic_growth
 from tests.rules.worlds import both_rulesets, colony, world
 
 # Three colonists on a planet for 12: the root of 2000 × 3 × 9 / 12 = 4500 is 67.

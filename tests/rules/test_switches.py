@@ -1,9 +1,10 @@
 """Each way in which the real game differs from the published text, as (published, game)."""
 
-from dataclasses import asdict
+from dataclasses import MISSING, asdict, fields
 
 import pytest
 
+from empire.model.ruleset import Switches
 from empire.rules.building import price
 from empire.rules.research import breakthrough_percent
 from tests.rules.worlds import colony, order, ruleset, world
@@ -15,9 +16,10 @@ def both(*colonies, **keys):
     return [world(*colonies, rules=rules, **keys) for rules in ("published", "game")]
 
 
-def test_the_two_rulesets_set_every_switch_differently():
+def test_the_two_rulesets_differ_in_just_the_switches_without_a_default():
     published, game = (asdict(ruleset(name).switches) for name in ("published", "game"))
-    assert all(published[switch] != game[switch] for switch in published)
+    differing = [switch for switch in published if published[switch] != game[switch]]
+    assert differing == [field.name for field in fields(Switches) if field.default is MISSING]
 
 
 def test_the_game_banks_the_figures_from_before_growth():
