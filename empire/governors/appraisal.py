@@ -192,7 +192,8 @@ class Appraisal:
             return 0
         divisor = 2 * total["pollution_divisor"] * max(1, extra.get("pollution_divisor", 1))
         left = max(0, 100 - total["cleanup_percent"] - extra.get("cleanup_percent", 0)) / 100
-        absorbed = self.conditions.size * (100 + total["absorption_percent"] + extra.get("absorption_percent", 0)) / 100
+        absorption = total["absorption_percent"] + extra.get("absorption_percent", 0)
+        absorbed = self.conditions.empire.rules.absorption_of(self.conditions.planet.size, absorption) / 2
         return max(0, self._worked / divisor * left * (1 - self.sheet.tolerant / self.sheet.colonists) - absorbed)
 
 
