@@ -2,20 +2,23 @@ PYTHON ?= python3
 BIN = .venv/bin
 INSTALL = $(BIN)/python -m pip install --quiet --disable-pip-version-check --editable
 
-.PHONY: demo test lint bench
+.PHONY: demo test lint fuzz bench
 
 demo: .venv/.product
 	$(BIN)/empire run demo --scenario standard --turns 100 --force
 	@echo "(The command is $(BIN)/empire, or plain empire after: . $(BIN)/activate)"
 
 test: .venv/.tests
-	$(BIN)/pytest -q --numprocesses auto --maxprocesses 4
+	$(BIN)/pytest -q -m "not slow" --numprocesses auto --maxprocesses 4
 
 lint: .venv/.tools
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+fuzz: .venv/.tests
+	EMPIRE_FUZZ=100 $(BIN)/pytest -q -m fuzz --numprocesses auto
 
 bench: .venv/.tests
 	$(BIN)/python -m tests.benchmarks.campaign

@@ -3,13 +3,15 @@
 import errno
 import os
 import sys
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Annotated, Any
 
 import typer
 from typer.core import TyperGroup
 
-from empire.model.errors import EmpireError
-from empire.model.version import VERSION
+from empire import VERSION, EmpireError, EmpireWarning
 
 from . import catalog, compare, explain, history, orders, original, play, screens, search, sql
 from .output import warn
@@ -18,11 +20,30 @@ BAD_INPUT = 2
 INTERRUPTED = 130
 
 
+@contextmanager
+def _notices() -> Iterator[None]:
+    """Print each of our warnings once, as a plain line."""
+    said: set[str] = set()
+    usual = warnings.showwarning
+
+    def show(message: Warning | str, category: type[Warning], *where: Any, **more: Any) -> None:
+        if not issubclass(category, EmpireWarning):
+            usual(message, category, *where, **more)
+        elif str(message) not in said:
+            said.add(str(message))
+            warn(str(message))
+
+    with warnings.catch_warnings(action="always", category=EmpireWarning):
+        warnings.showwarning = show  # type: ignore[assignment]
+        yield
+
+
 class Commands(TyperGroup):
     def invoke(self, ctx: Any) -> Any:
         try:
             try:
-                return super().invoke(ctx)
+                with _notices():
+                    return super().invoke(ctx)
             finally:
                 sys.stdout.flush()
         except EmpireError as error:

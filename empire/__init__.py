@@ -1,19 +1,9 @@
-"""An exact, unofficial simulator of a Master of Orion II empire's economy."""
+"""An exact, unofficial simulator of a Master of Orion II empire's economy.
 
-from typing import TYPE_CHECKING
+The public names are listed in `__init__.pyi`, where type checkers read them too. Each is loaded on first use, so that
+`empire --help` does not wait for SQLAlchemy.
+"""
 
-from empire.model.errors import EmpireError
+import lazy_loader
 
-if TYPE_CHECKING:
-    from empire.campaign import Campaign
-
-__all__ = ["Campaign", "EmpireError"]
-
-
-def __getattr__(name: str) -> object:
-    # Loaded on first use, so that `empire --help` does not wait for SQLAlchemy.
-    if name == "Campaign":
-        from empire.campaign import Campaign
-
-        return Campaign
-    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

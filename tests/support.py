@@ -1,5 +1,6 @@
 """What tests in every area share."""
 
+import os
 import random
 import sqlite3
 import subprocess
@@ -11,6 +12,8 @@ import pytest
 
 ROOT = Path(__file__).resolve().parent.parent
 EMPIRE = [sys.executable, "-m", "empire.cli"]
+FUZZ = int(os.environ.get("EMPIRE_FUZZ", "1"))
+"""How many times its usual number of cases a test marked `fuzz` tries."""
 VIEWS = (
     "empire_history",
     "ledger_history",
