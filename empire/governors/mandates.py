@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import lru_cache
+from typing import Any
 
 from empire.model import orders
 from empire.model.policy import POLICIES, Mandate, Policy
@@ -16,7 +17,7 @@ def policy_under(state: State, mandate: Mandate) -> Policy | None:
 
 
 @lru_cache(maxsize=256)
-def _policy(name: str, changes: tuple[tuple[str, int], ...]) -> Policy:
+def _policy(name: str, changes: tuple[tuple[str, Any], ...]) -> Policy:
     return replace(POLICIES[name], **dict(changes))
 
 

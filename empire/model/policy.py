@@ -1,12 +1,16 @@
 """Who governs, and by which parameters."""
 
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, fields
-from typing import Annotated, NamedTuple
+from typing import Annotated, NamedTuple, Self
 
-from annotated_types import Interval
+from annotated_types import Interval, MaxLen
 
 Share = Annotated[int, Interval(ge=0, le=100)]
 Weight = Annotated[int, Interval(ge=0, le=10_000)]
+Setting = int | tuple[str, ...]
+"""The value of one parameter."""
+Settings = Mapping[str, int | Sequence[str]] | Iterable[tuple[str, int | Sequence[str]]]
 CUSTOM = "custom:"
 
 
@@ -32,6 +36,8 @@ class Policy:
     """BC for each colony that are never spent on buying."""
     expansion: Weight = 2
     """Colony ships and bases under construction at once, for every four colonies."""
+    build_order: Annotated[tuple[str, ...], MaxLen(200)] = ()
+    """Items that each colony builds in this order, as far as it can, before anything of the governor's choosing."""
 
 
 PARAMETERS = [field.name for field in fields(Policy)]
@@ -44,11 +50,20 @@ POLICIES = {
 }
 
 
+def settings(parameters: Settings) -> dict[str, Setting]:
+    """Parameters as a state holds them. JSON and TOML give lists, which cannot be hashed."""
+    return {name: value if isinstance(value, int) else tuple(value) for name, value in dict(parameters).items()}
+
+
 class Mandate(NamedTuple):
     """A governor in office: "none", a stock policy, or "custom:NAME", with any parameters that its order set."""
 
     policy: str
-    parameters: tuple[tuple[str, int], ...] = ()
+    parameters: tuple[tuple[str, Setting], ...] = ()
+
+    @classmethod
+    def of(cls, policy: str, parameters: Settings | None = None) -> Self:
+        return cls(policy, tuple(sorted(settings(parameters or ()).items())))
 
 
 NO_GOVERNOR = Mandate("none")
