@@ -23,19 +23,32 @@ _GARBLED = (
 )
 
 
-def read_text(path: Path) -> str:
+def read_text(path: Path, most_bytes: int = limits.FILE_BYTES, *, may_be_empty: bool = False) -> str:
+    data = read_bytes(path, most_bytes + 1)
+    if len(data) > most_bytes:
+        raise EmpireError(f"{path} is too large: the limit is {most_bytes:,} bytes.")
+    text = _decode(data, str(path))
+    if not (text.strip() or may_be_empty):
+        raise EmpireError(f"{path} is empty.")
+    return text
+
+
+def read_bytes(path: Path, count: int) -> bytes:
+    """The start of a file."""
     try:
         if path.is_dir():
             raise EmpireError(f"{path} is a folder. Name a file in it.")
         with path.open("rb") as file:
-            data = file.read(limits.FILE_BYTES + 1)
+            return file.read(count)
     except FileNotFoundError:
         raise EmpireError(f"{path}: there is no such file.") from None
     except (OSError, ValueError) as error:
         raise EmpireError(f"{path} cannot be read: {getattr(error, 'strerror', None) or error}.") from None
-    if len(data) > limits.FILE_BYTES:
-        raise EmpireError(f"{path} is too large: the limit is {limits.FILE_BYTES:,} bytes.")
-    return _decode(data, str(path))
+
+
+def printable(text: str) -> str:
+    """Text from a file as a message can show it: on one line, and with nothing that a terminal would obey."""
+    return "".join(each if each.isprintable() else f"\\u{ord(each):04x}" for each in text)
 
 
 def is_file(path: Path) -> bool:
@@ -59,16 +72,13 @@ def _decode(data: bytes, origin: str) -> str:
         if encoding == "cp1252":
             _refuse_other_code_pages(data, origin)
         # Some tools add a second byte-order mark, and old ones end a file with Ctrl-Z.
-        text = text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
-        if not text.strip():
-            raise EmpireError(f"{origin} is empty.")
-        return text
+        return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
     raise EmpireError(f"{origin} is not text in UTF-8, UTF-16 or Windows-1252. Save it as plain text in UTF-8.")
 
 
 def _refuse_other_code_pages(data: bytes, origin: str) -> None:
     """Nearly any bytes pass for Windows-1252, so look for signs that names would come out garbled."""
-    uncommented = re.sub(rb"(?m)^[ \t]*+#.*", b"", data)
+    uncommented = re.sub(rb"""(?m)^([^"'#\n]*+)#.*""", rb"\1", data)
     for sign, cause in _GARBLED:
         if found := sign.search(uncommented):
             line = uncommented.count(b"\n", 0, found.start()) + 1
