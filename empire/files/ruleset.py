@@ -22,7 +22,8 @@ from empire.model.ruleset import Ruleset, Topic
 from empire.model.text import is_file
 
 PUBLISHED = "published"
-BUNDLED = Vocabulary([PUBLISHED, "game"])
+PATCH = "patch-1.50"
+BUNDLED = Vocabulary([PUBLISHED, "game", "patch-1.31", PATCH])
 _PUBLISHED_FILES = ("published", "buildings", "technologies", "races", "picks")
 _DEFINING_KEYS = {
     "buildings": "effects",
