@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from empire.engine import construction, population, settlement
+from empire.engine import colonies, construction, population
 from empire.engine.turn import CurrentTurn
 from empire.model.names import counted, words
 from empire.model.state import JOBS, Colony
@@ -18,7 +18,7 @@ def open_hostilities(turn: CurrentTurn) -> dict[int, list[Attack]]:
         if isinstance(event, Conquest):
             _conquer(turn, event)
         elif isinstance(event, Blockade):
-            _blockade(turn, state.galaxy.system_named[event.system].id, event.turns)
+            blockade(turn, state.galaxy.system_named[event.system].id, event.turns)
         elif isinstance(event, Attack):
             target = state.galaxy.planet_named[event.colony].id
             if target in state.colonies:
@@ -43,10 +43,10 @@ def defend(turn: CurrentTurn, colony: Colony, attacks: Sequence[Attack]) -> bool
         colony.ships = ()
         turn.book.colony_changed(colony)
         if outcome == "capture":
-            _surrender(turn, colony)
+            colonies.lose(turn, colony, f"{colony.name} was captured, with {counted(colony.colonists, 'colonist')}.")
             return False
         if outcome == "blockade":
-            _blockade(turn, colony.planet.system, attack.turns)
+            blockade(turn, colony.planet.system, attack.turns)
         else:
             _bombard(turn, colony, attack)
     return True
@@ -56,13 +56,17 @@ def lift_blockades(turn: CurrentTurn) -> None:
     state = turn.state
     for system, until in sorted(state.blockades.items()):
         if until is not None and until <= state.turn:
-            del state.blockades[system]
-            turn.book.system_changed(system)
-            name = state.galaxy.systems[system].name
-            turn.log("blockade_ended", None, f"The blockade of {name} ended.", system=name)
+            lift_blockade(turn, system)
 
 
-def _blockade(turn: CurrentTurn, system: int, turns: int) -> None:
+def lift_blockade(turn: CurrentTurn, system: int) -> None:
+    del turn.state.blockades[system]
+    turn.book.system_changed(system)
+    name = turn.state.galaxy.systems[system].name
+    turn.log("blockade_ended", None, f"The blockade of {name} ended.", system=name)
+
+
+def blockade(turn: CurrentTurn, system: int, turns: int) -> None:
     state, name = turn.state, turn.state.galaxy.systems[system].name
     until = state.blockades.get(system, 0)
     state.blockades[system] = None if until is None else max(until, state.turn + turns)
@@ -78,22 +82,13 @@ def _bombard(turn: CurrentTurn, colony: Colony, attack: Attack) -> None:
         construction.demolish(turn, colony, name)
 
 
-def _surrender(turn: CurrentTurn, colony: Colony) -> None:
-    thousands = population.COLONIST * colony.colonists + sum(colony.spare.values())
-    message = f"{colony.name} was captured, with {counted(colony.colonists, 'colonist')}."
-    turn.log("colony_lost", colony.id, message, colonists=colony.colonists, thousands=thousands)
-    del turn.state.colonies[colony.id]
-    turn.record.lost.append(colony)
-    turn.book.conditions_changed()  # It may have held the capitol.
-
-
 def _conquer(turn: CurrentTurn, event: Conquest) -> None:
     state = turn.state
     planet = state.galaxy.planet_named[event.planet]
     if planet.id in state.colonies:
         turn.log("threat_passed", planet.id, f"{planet.name} needed no conquering: it is already ours.")
         return
-    colony = settlement.establish(turn, planet, ())
+    colony = colonies.establish(turn, planet, ())
     colony.buildings = frozenset(event.buildings)
     for entry in event.population:
         race = entry["race"]

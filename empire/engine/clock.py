@@ -14,13 +14,15 @@ class Tick(IntEnum):
     PRODUCTION = 2
     CONSTRUCTION = 3
     COLONISTS_LAND = 4
-    SETTLERS_LAND = 5
-    CONQUESTS = 6
-    BATTLES = 7
-    RESEARCH = 8
+    SHIPS_ARRIVE = 5
+    OUTPOSTS_LAND = 6
+    SETTLERS_LAND = 7
+    CONQUESTS = 8
+    BATTLES = 9
+    RESEARCH = 10
 
 
-TICKS_PER_TURN = 10
+TICKS_PER_TURN = len(Tick) + 1
 
 
 class Clock:

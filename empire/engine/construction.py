@@ -3,13 +3,32 @@
 from typing import TypeVar
 
 from empire.engine import population
-from empire.engine.turn import CurrentTurn
-from empire.model.names import title, words
+from empire.engine.turn import CurrentTurn, Refused
+from empire.model.names import one, title, words
 from empire.model.ruleset import ANDROID, HOUSING, REPEAT, Building, Project, Ship
 from empire.model.state import Colony, Settler
 from empire.rules import building, formulas, people
 
 T = TypeVar("T")
+
+
+def buy(turn: CurrentTurn, colony: Colony, item: str | None = None) -> None:
+    """Pay for the rest of what a colony is building, which must be `item` if that is given."""
+    state, sheet = turn.state, turn.book.sheet(colony)
+    if item not in (None, sheet.item):
+        raise Refused(f"{colony.name} is building {words(sheet.item)}, and not {words(str(item))}")
+    if why := building.why_not_for_sale(sheet):
+        raise Refused(why)
+    price = building.price(state.rules, sheet.cost, colony.progress)
+    if price > state.treasury:
+        raise Refused(f"the {words(sheet.item)} costs {price} BC, and the treasury holds {state.treasury}")
+    state.treasury -= price
+    turn.record.bought += price
+    paid, stored = turn.purchases.get(colony.id, (0, colony.progress))
+    turn.purchases[colony.id] = paid + price, stored
+    colony.progress = max(colony.progress, sheet.cost)
+    message = f"{colony.name} bought the {words(sheet.item)} for {price} BC."
+    turn.log("item_bought", colony.id, message, item=sheet.item, bc=-price)
 
 
 def store_production(turn: CurrentTurn, colony: Colony) -> None:
@@ -43,7 +62,7 @@ def _dequeue(turn: CurrentTurn, colony: Colony, name: str) -> None:
         queue = without(queue, name)
     elif name == HOUSING:
         queue = queue[: after - 1] + queue[after + 1 :]
-    colony.queue = building.still_wanted(rules, colony, queue)
+    colony.queue = building.queue_of(queue, [item for item in queue if building.is_done(rules, colony, item)])
     if not colony.queue:
         colony.pins -= {"queue"}
     turn.book.colony_changed(colony)
@@ -70,8 +89,7 @@ def _complete(turn: CurrentTurn, colony: Colony, name: str, cost: int) -> None:
             state.spies += 1
         case Ship():
             colony.ships += (name,)
-    article = "an" if name[0] in "aeiou" else "a"
-    return turn.log("item_completed", colony.id, f"{colony.name} finished {article} {words(name)}.", item=name)
+    return turn.log("item_completed", colony.id, f"{colony.name} finished {one(name).lower()}.", item=name)
 
 
 def _erect(turn: CurrentTurn, colony: Colony, name: str, item: Building) -> None:

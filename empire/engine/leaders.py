@@ -2,6 +2,7 @@
 
 from empire.engine.turn import CurrentTurn, Refused
 from empire.model.orders import Post
+from empire.model.state import System
 from empire.rules import leaders
 
 
@@ -15,18 +16,21 @@ def post(turn: CurrentTurn, order: Post) -> None:
         raise Refused(f"{leader.name} is already there")
     journey = 0
     if system is not None:
-        if holder := next((other for other in state.leaders.values() if other.system == system), None):
-            raise Refused(f"{holder.name} is posted to {order.system}")
-        colonies = state.colonies_in(system)
-        if not colonies:
-            raise Refused(f"the empire has no colony in {order.system}")
-        home = any(turn.book.conditions(colony).total["capitol"] for colony in colonies)
+        check_post(turn, state.galaxy.systems[system])
+        home = any(turn.book.conditions(colony).total["capitol"] for colony in state.colonies_in(system))
         journey = 0 if home and leader.system is None else state.rules.constants.leader_journey
     leader.system, leader.journey = system, journey
     turn.book.conditions_changed()
     message = f"{leader.name} left for {order.system or 'the pool'}."
     arrives = state.turn + max(0, journey - 1)
     turn.log("leader_departed", None, message, leader=leader.name, system=order.system, arrival_turn=arrives)
+
+
+def check_post(turn: CurrentTurn, system: System) -> None:
+    if holder := next((each for each in turn.state.leaders.values() if each.system == system.id), None):
+        raise Refused(f"{holder.name} is posted to {system.name}")
+    if not turn.state.colonies_in(system.id):
+        raise Refused(f"the empire has no colony in {system.name}")
 
 
 def dismiss(turn: CurrentTurn, name: str) -> None:

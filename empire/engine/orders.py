@@ -1,13 +1,14 @@
 """Carrying out orders, before phase 1."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
-from empire.engine import construction, jobs, leaders, research, settlement, transit
+from empire.engine import construction, jobs, leaders, news, research, settlement, ships, standing, transit
 from empire.engine.turn import CurrentTurn, Refused
 from empire.model import orders
 from empire.model.names import words
 from empire.model.policy import Mandate
+from empire.model.world import Waiting
 from empire.rules import building
 from empire.rules.research import obstacle
 
@@ -15,19 +16,62 @@ SETTLING_IN = 10
 """For this many turns after a player's colonist lands, no governor ships anyone to or from either end."""
 
 
+def carry_out_all(turn: CurrentTurn, given: Sequence[orders.Given]) -> None:
+    """The player's and the scenario's orders for this turn, and those that have been standing.
+
+    What has happened in the player's game comes first, and then new colonies, so that they can take orders.
+    Appointments go before the rest, because one hands back to the governor what earlier orders had pinned.
+    """
+    earlier = turn.state.world.waiting
+    early: tuple[type[orders.Order], ...] = (orders.News,)
+    if turn.state.rules.switches.settlers_land_at_once:
+        early += (orders.Amend, orders.Settle, orders.PlaceOutpost)
+    for each in sorted(given, key=lambda each: not isinstance(each.order, orders.Amend | orders.News)):
+        if isinstance(each.order, early):
+            carry_out(turn, each)
+    _resume(turn, earlier, "settle")
+    _resume(turn, earlier, "build", "jobs")
+    for each in sorted(given, key=lambda each: not isinstance(each.order, orders.Appoint)):
+        if not isinstance(each.order, early):
+            carry_out(turn, each)
+    _resume(turn, earlier, "buy")
+
+
 def carry_out(turn: CurrentTurn, given: orders.Given) -> None:
     order = given.order
     try:
-        _HANDLERS[order.kind](turn, order)
+        _attempt(turn, given.source, order)
     except Refused as refusal:
-        planet = turn.state.galaxy.planet_named[order.place].id if order.place else None
-        message = f"The {order.kind} order{f' for {order.place}' if order.place else ''} was refused: {refusal}."
-        turn.log("order_refused", planet, message, order=order.kind, reason=str(refusal))
-        turn.record.orders.append((given, False))
-        return
+        if not standing.may_wait(turn.state, order):
+            planet = turn.state.galaxy.planet_named[order.place].id if order.place else None
+            subject = f"The {words(order.kind)} order{f' for {order.place}' if order.place else ''}"
+            turn.log(
+                "order_refused", planet, f"{subject} was refused: {refusal}.", order=order.kind, reason=str(refusal)
+            )
+            turn.record.orders.append((given, False))
+            return
+        standing.add(turn, given)
     turn.record.orders.append((given, True))
-    if given.source != "governor":
+
+
+def _attempt(turn: CurrentTurn, source: orders.Author, order: orders.Order) -> None:
+    trips = turn.state.trips_made
+    _HANDLERS[order.kind](turn, order)
+    if source != "governor" and not (isinstance(order, orders.Move) and trips == turn.state.trips_made):
         _pin(turn, order)
+
+
+def _resume(turn: CurrentTurn, earlier: Sequence[Waiting], *kinds: str) -> None:
+    """Try again some of the orders that have stood since an earlier turn."""
+    for waiting in earlier:
+        if waiting.kind in kinds and waiting in turn.state.world.waiting:
+            order = orders.order_from(waiting.kind, waiting.keys)
+            if standing.has_point(turn.state, order):
+                try:
+                    _attempt(turn, waiting.source, order)
+                except Refused:
+                    continue
+            turn.state.change_world(waiting=construction.without(turn.state.world.waiting, waiting))
 
 
 def _pin(turn: CurrentTurn, order: orders.Order) -> None:
@@ -38,6 +82,10 @@ def _pin(turn: CurrentTurn, order: orders.Order) -> None:
             turn.colony(name).pins |= {"jobs"}
         case orders.Build(colony=name):
             turn.colony(name).pins |= {"queue"}
+        case orders.BuildList(colony=name):
+            for colony in [turn.colony(name)] if name else state.colonies.values():
+                if colony.queue:
+                    colony.pins, colony.last_news = colony.pins | {"queue"}, state.turn
         case orders.Scrap(colony=name):
             turn.colony(name).pins |= {order.building}
         case orders.Move():
@@ -45,6 +93,8 @@ def _pin(turn: CurrentTurn, order: orders.Order) -> None:
             for name in (order.origin, order.to):
                 turn.colony(name).held_until = max(turn.colony(name).held_until, landing.arrives + SETTLING_IN)
                 turn.book.colony_changed(turn.colony(name))
+        case orders.Post() if state.rules.switches.postings_are_pinned:
+            state.pins |= {f"leader:{order.leader}"}
         case orders.Tax() | orders.Research():
             state.pins |= {order.kind}
     if isinstance(order, orders.Jobs | orders.Build):
@@ -53,23 +103,12 @@ def _pin(turn: CurrentTurn, order: orders.Order) -> None:
 
 def _build(turn: CurrentTurn, order: orders.Build) -> None:
     colony = turn.colony(order.colony)
-    colony.queue = tuple(item for item in order.queue if item not in colony.buildings)
+    colony.queue = building.queue_of(order.queue, colony.buildings)
     turn.book.colony_changed(colony)
 
 
 def _buy(turn: CurrentTurn, order: orders.Buy) -> None:
-    state, colony = turn.state, turn.colony(order.colony)
-    sheet = turn.book.sheet(colony)
-    if not sheet.builds:
-        raise Refused(f"{words(sheet.item)} cannot be bought")
-    price = building.price(state.rules, sheet.cost, colony.progress)
-    if price > state.treasury:
-        raise Refused(f"the {words(sheet.item)} costs {price} BC, and the treasury holds {state.treasury}")
-    state.treasury -= price
-    turn.record.bought += price
-    colony.progress = max(colony.progress, sheet.cost)
-    message = f"{colony.name} bought the {words(sheet.item)} for {price} BC."
-    turn.log("item_bought", colony.id, message, item=sheet.item, bc=-price)
+    construction.buy(turn, turn.colony(order.colony), order.item)
 
 
 def _scrap(turn: CurrentTurn, order: orders.Scrap) -> None:
@@ -78,6 +117,9 @@ def _scrap(turn: CurrentTurn, order: orders.Scrap) -> None:
         raise Refused(f"{colony.name} has no {words(order.building)}")
     if item.permanent:
         raise Refused(f"{words(order.building)} is part of the planet")
+    sold = (event.planet for event in turn.record.events if event.kind == "building_scrapped")
+    if turn.state.rules.switches.one_sale_a_turn and colony.id in sold:
+        raise Refused(f"a colony sells one building a turn, and {colony.name} has done so")
     bc = building.scrap_value(item)
     turn.earn(bc)
     message = f"{colony.name} scrapped its {words(order.building)} for {bc} BC."
@@ -101,7 +143,7 @@ def _tax(turn: CurrentTurn, order: orders.Tax) -> None:
 
 def _appoint(turn: CurrentTurn, order: orders.Appoint) -> None:
     state = turn.state
-    mandate = Mandate(order.policy, tuple(sorted((order.parameters or {}).items())))
+    mandate = Mandate.of(order.policy, order.parameters)
     if order.colony:
         colonies = [turn.colony(order.colony)]
         colonies[0].governor = mandate
@@ -143,6 +185,15 @@ _HANDLERS: dict[str, Callable[[CurrentTurn, Any], None]] = {
     "tax": _tax,
     "scrap": _scrap,
     "settle": settlement.settle,
+    "outpost": settlement.place_outpost,
+    "disband": ships.disband,
+    "guard_beaten": news.guard_beaten,
+    "blockade_ended": news.blockade_ended,
+    "treaty_made": news.treaty_made,
+    "treaty_ended": news.treaty_ended,
+    "tech_gained": news.tech_gained,
+    "leader_hired": news.leader_hired,
+    "leader_dismissed": news.leader_dismissed,
     "governor": _appoint,
     "post": leaders.post,
     "note": _note,

@@ -1,11 +1,14 @@
 """Research points in phase 2; breakthroughs and spies in phase 5."""
 
+from collections.abc import Iterable
+
 from empire.engine.construction import without
 from empire.engine.turn import CurrentTurn
 from empire.model.events import EventKind
 from empire.model.names import title, words
 from empire.model.state import State
 from empire.rules import conflict, research
+from empire.rules.fortune import Dice
 
 
 def bank_points(turn: CurrentTurn) -> None:
@@ -19,18 +22,37 @@ def finish_topic(turn: CurrentTurn) -> None:
     topic = research.current_topic(state)
     left = research.points_left_on_finishing(state, topic) if topic else None
     if topic and left is not None:
-        techs = research.yields(state, topic)
-        state.research_points = left
-        state.levels[state.rules.topics[topic].area] += 1
-        for tech in techs:
-            _learn(turn, tech, "tech_researched", "Our scientists discovered")
+        complete(turn, topic, research.yields(state, topic), left)
     prune_queue(turn)
+
+
+def complete(turn: CurrentTurn, topic: str, techs: Iterable[str], points_left: int = 0) -> None:
+    state = turn.state
+    state.research_points = points_left
+    state.levels[state.rules.topics[topic].area] += 1
+    for tech in techs:
+        _learn(turn, tech, "tech_researched", "Our scientists discovered")
 
 
 def spy(turn: CurrentTurn) -> None:
     if turn.state.spies and (tech := conflict.stolen_tech(turn.state, turn.book.empire)):
-        _learn(turn, tech, "tech_stolen", "Our spies stole the secret of")
-        prune_queue(turn)
+        gain(turn, tech, "tech_stolen", "Our spies stole the secret of")
+
+
+def gain(turn: CurrentTurn, tech: str, kind: EventKind, how: str) -> None:
+    """Come by a technology without researching it. Its topic stays open."""
+    state = turn.state
+    topic = research.current_topic(state)
+    if state.rules.switches.finds_lose_research and topic and topic == state.rules.techs[tech].topic:
+        state.research_points = 0
+    _learn(turn, tech, kind, how)
+    prune_queue(turn)
+
+
+def stumble_on(turn: CurrentTurn, count: int, dice: Dice, how: str) -> None:
+    for number in range(count):
+        if techs := research.findable(turn.state):
+            gain(turn, dice.pick(techs, f"tech {number}"), "tech_gained", how)
 
 
 def change_government(turn: CurrentTurn, government: str) -> None:

@@ -4,11 +4,23 @@ from collections.abc import Callable, Generator, Iterable, Sequence
 
 import simpy
 
-from empire.engine import battles, construction, leaders, orders, population, research, settlement, transit, treasury
+from empire.engine import (
+    aftermath,
+    battles,
+    construction,
+    fortune,
+    leaders,
+    orders,
+    population,
+    research,
+    settlement,
+    transit,
+    treasury,
+)
 from empire.engine.clock import Tick
 from empire.engine.turn import CurrentTurn
 from empire.model.events import Phase
-from empire.model.orders import Appoint, Given, Order
+from empire.model.orders import Given, Order
 from empire.model.state import Colony, State
 from empire.model.threats import Attack, OutsideEvent
 from empire.rules.record import ColonyReport, TurnRecord
@@ -35,6 +47,8 @@ class Simulation:
             transit.schedule_landing(turn, trip)
         for settler in state.settlers:
             settlement.schedule_landing(turn, settler)
+        for vessel in state.world.fleet:
+            settlement.schedule_landing(turn, vessel)
 
     def play(
         self, given: Sequence[Given] = (), outside: Sequence[OutsideEvent] = (), governor: Governor | None = None
@@ -53,16 +67,17 @@ class Simulation:
         turn.state.turn += 1
         turn.record = TurnRecord(turn.state, outside=list(outside))
         turn.phase = Phase.ORDERS
-        # Appointments go first, because one hands back to the governor what earlier orders had pinned.
-        for each in sorted(given, key=lambda each: not isinstance(each.order, Appoint)):
-            orders.carry_out(turn, each)
+        turn.purchases.clear()
+        orders.carry_out_all(turn, given)
         return turn.record
 
     def _empire(self) -> Process:
         turn, clock, number = self.turn, self.turn.clock, self.turn.state.turn
 
+        self._start_newcomers(just_landed=False)
         yield clock.at(number, Tick.POPULATION)
         turn.phase = Phase.POPULATION
+        treasury.grow_treaties(turn)
         turn.opening = turn.record.opening = turn.book.accounts()
         yield clock.ring(Phase.POPULATION)
 
@@ -79,8 +94,10 @@ class Simulation:
         turn.phase = Phase.ARRIVALS
         yield clock.at(number, Tick.CONQUESTS)  # Colonists and settlers land on the way here.
         self._attacks = battles.open_hostilities(turn)
-        while turn.newcomers:
-            clock.env.process(self._colony(turn.newcomers.pop(0), just_landed=True))
+        aftermath.run_on(turn)
+        fortune.unfold(turn)
+        settlement.scrap_idle_bases(turn)
+        self._start_newcomers(just_landed=True)
         yield clock.at(number, Tick.BATTLES)
         yield clock.ring(Phase.ARRIVALS)
         battles.lift_blockades(turn)
@@ -91,6 +108,10 @@ class Simulation:
         research.spy(turn)
         leaders.advance(turn)
         yield clock.ring(Phase.RESEARCH)
+
+    def _start_newcomers(self, *, just_landed: bool) -> None:
+        while self.turn.newcomers:
+            self.turn.clock.env.process(self._colony(self.turn.newcomers.pop(0), just_landed=just_landed))
 
     def _colony(self, colony: Colony, *, just_landed: bool = False) -> Process:
         """One colony's life, from its founding to its loss."""
@@ -105,6 +126,8 @@ class Simulation:
                 yield bell[Phase.CONSTRUCTION]
                 construction.build(turn, colony)
             yield bell[Phase.ARRIVALS]
+            if turn.record.lost and any(colony is each for each in turn.record.lost):
+                return
             if colony.id in self._attacks and not battles.defend(turn, colony, self._attacks[colony.id]):
                 return
             yield bell[Phase.RESEARCH]

@@ -3,35 +3,42 @@
 from dataclasses import replace
 from functools import partial
 
-from empire.engine import population
+from empire.engine import population, standing
 from empire.engine.clock import Tick
 from empire.engine.turn import CurrentTurn, Refused
 from empire.model.names import counted, words
 from empire.model.orders import Move
 from empire.model.ruleset import Job
-from empire.model.state import Colony, State, Trip
+from empire.model.state import JOBS, Colony, State, Trip
 from empire.rules import people, travel
 
 
 def move(turn: CurrentTurn, order: Move) -> None:
     state = turn.state
+    if order.keep is not None and any(standing.is_awaited(state, name) for name in (order.origin, order.to)):
+        return
     origin, destination = turn.colony(order.origin), turn.colony(order.to)
     if origin is destination:
         raise Refused(f"the colonists are already on {origin.name}")
     if origin.planet.system in state.blockades:
         raise Refused(f"{origin.name} is blockaded")
-    passengers = _passengers(state, origin, order)
+    if "plague" in turn.book.conditions(origin).events:
+        raise Refused(f"nobody leaves {origin.name} while it has the plague")
     local = origin.planet.system == destination.planet.system
-    if local:
-        _check_room(turn, destination, passengers)
+    if order.keep is None:
+        passengers = _passengers(state, origin, order)
+        _check_transport(turn, destination, passengers, local=local)
     else:
-        _check_freighters(turn, order.count)
+        passengers = _able(state, origin, order)[: max(0, min(order.count, origin.colonists - order.keep))]
+        while passengers and not _can_take(turn, destination, passengers, local=local):
+            passengers.pop()
 
     here, there = (state.galaxy.systems[colony.planet.system] for colony in (origin, destination))
     turns = travel.trip_turns(turn.book.empire, here, there)
     for race, job in passengers:
         state.trips_made += 1
-        trip = Trip(state.trips_made, race, job, origin.id, destination.id, state.turn, state.turn + turns - 1)
+        landing_job = order.landing_job if order.landing_job and state.rules.races[race].playable else job
+        trip = Trip(state.trips_made, race, landing_job, origin.id, destination.id, state.turn, state.turn + turns - 1)
         state.trips[trip.id] = trip
         origin.add(race, job, -1)
         turn.book.colony_changed(origin)
@@ -45,19 +52,50 @@ def move(turn: CurrentTurn, order: Move) -> None:
             schedule_landing(turn, trip)
 
 
-def _passengers(state: State, origin: Colony, order: Move) -> list[tuple[str, Job]]:
-    """Who goes, unless the order says otherwise: the owner's race first and androids last, and non-farmers first."""
-    if order.count >= origin.colonists:
-        raise Refused(f"{origin.name} has {counted(origin.colonists, 'colonist')}, and one must stay")
+def _able(state: State, origin: Colony, order: Move) -> list[tuple[str, Job]]:
+    """Who could go, of those that the order means: the owner's race first and androids last, and non-farmers first."""
     races = state.rules.races
-    passengers: list[tuple[str, Job]] = []
+    able: list[tuple[str, Job]] = []
     for group in sorted(origin.groups, key=lambda group: (group.race != state.race, not races[group.race].playable)):
         if order.race in (None, group.race) and not group.conquered and "native" not in races[group.race].traits:
-            passengers += [(group.race, job) for job in people.leaving_order(group) if order.job in (None, job)]
-    if len(passengers) < order.count:
-        who = f"{words(order.race) + ' ' if order.race else ''}{order.job or 'colonist'}"
+            able += [(group.race, job) for job in people.leaving_order(group) if order.job in (None, job)]
+    return able
+
+
+def _passengers(state: State, origin: Colony, order: Move) -> list[tuple[str, Job]]:
+    if order.count >= origin.colonists:
+        raise Refused(f"{origin.name} has {counted(origin.colonists, 'colonist')}, and one must stay")
+    able = _able(state, origin, order)
+    if len(able) >= order.count:
+        return able[: order.count]
+    who = f"{words(order.race) + ' ' if order.race else ''}{order.job or 'colonist'}"
+    meant = sum(
+        group.jobs[JOBS.index(order.job)] if order.job else group.size
+        for group in origin.groups
+        if order.race in (None, group.race)
+    )
+    if meant >= order.count:
         raise Refused(f"{origin.name} cannot spare {counted(order.count, who)}; natives and the conquered never move")
-    return passengers[: order.count]
+    hint = "; job says who leaves, and landing_job what they do on landing" if order.job else ""
+    raise Refused(f"{origin.name} has {counted(meant, who)}{hint}")
+
+
+def _check_transport(turn: CurrentTurn, destination: Colony, passengers: list[tuple[str, Job]], *, local: bool) -> None:
+    if local:
+        _check_room(turn, destination, passengers)
+    else:
+        _check_freighters(turn, len(passengers))
+
+
+def _can_take(turn: CurrentTurn, destination: Colony, passengers: list[tuple[str, Job]], *, local: bool) -> bool:
+    """Whether they can travel, and will find room beside those who are already on their way."""
+    inbound = [(trip.race, trip.job) for trip in turn.state.trips.values() if trip.destination == destination.id]
+    try:
+        _check_transport(turn, destination, passengers, local=local)
+        _check_room(turn, destination, inbound + passengers)
+    except Refused:
+        return False
+    return destination.planet.system not in turn.state.blockades
 
 
 def _check_room(turn: CurrentTurn, destination: Colony, passengers: list[tuple[str, Job]]) -> None:

@@ -2,11 +2,19 @@
 
 from dataclasses import replace
 
-from empire.engine import construction, leaders, settlement
+from empire.engine import construction, leaders, ships
 from empire.engine.turn import CurrentTurn
 from empire.model.names import words
-from empire.rules import building, sales
+from empire.rules import building, sales, treaties
 from empire.rules.accounts import Accounts
+
+
+def grow_treaties(turn: CurrentTurn) -> None:
+    """They take their step before the turn's figures are fixed."""
+    state = turn.state
+    if (grown := tuple(treaties.grown(state, each) for each in state.world.treaties)) != state.world.treaties:
+        state.change_world(treaties=grown)
+        turn.book.empire_changed()
 
 
 def settle_accounts(turn: CurrentTurn) -> Accounts:
@@ -50,11 +58,10 @@ def _give_up(turn: CurrentTurn, asset: sales.Asset) -> None:
     turn.book.empire_changed()
     if colony and asset.kind == "building":
         construction.demolish(turn, colony, asset.name)
-    elif colony:
-        colony.ships = construction.without(colony.ships, asset.name)
-        turn.book.colony_changed(colony)
+    elif asset.kind == "ship":
+        ships.remove(turn, colony or next(each for each in state.world.fleet if each.item == asset.name), asset.name)
     elif asset.kind == "settler":
-        settlement.disband(turn, state.settlers[asset.rank])
+        ships.remove(turn, state.settlers[asset.rank], asset.name)
     elif asset.kind == "leader":
         leaders.dismiss(turn, asset.name)
     else:

@@ -6,7 +6,7 @@ import simpy
 
 from empire.engine.clock import Clock, Tick
 from empire.model.events import Event, EventKind, Phase
-from empire.model.state import Colony, State
+from empire.model.state import Colony, State, System
 from empire.rules.accounts import Accounts
 from empire.rules.record import TurnRecord
 from empire.rules.workbook import Workbook
@@ -30,6 +30,8 @@ class CurrentTurn:
         self.record = TurnRecord(state)
         self.newcomers: list[Colony] = []
         """Colonies that are waiting for their process to start."""
+        self.purchases: dict[int, tuple[int, int]] = {}
+        """By colony: the price paid in this turn, and the production that was stored before."""
 
     def log(self, kind: EventKind, planet: int | None, message: str, **data: object) -> None:
         self.record.events.append(Event(self.phase, kind, planet, message, data))
@@ -52,3 +54,11 @@ class CurrentTurn:
         """Money outside the ledger: something was sold or refunded."""
         self.state.treasury += bc
         self.record.sold += bc
+
+    def windfall(self, bc: int) -> None:
+        """Money that was found, given or stolen."""
+        self.earn(bc)
+        self.record.windfall += bc
+
+    def system(self, name: str) -> System:
+        return self.state.galaxy.system_named[name]

@@ -3,19 +3,25 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Any
 
 import tomli_w
 
 from empire.files import schema
-from empire.files.reader import Reader, named
+from empire.files.order_schema import SCHEMAS
+from empire.files.reader import Reader
 from empire.files.tidy import tidy
 from empire.files.toml import read_document
 from empire.files.vocabulary import ProperNames, rule_names
+from empire.files.world import treaty_faults
 from empire.model import orders
+from empire.model.errors import EmpireError
 from empire.model.orders import Author, Given, Order
-from empire.model.ruleset import Job, Ruleset, Table
+from empire.model.policy import Setting, settings
+from empire.model.ruleset import Ruleset, Table
 from empire.model.state import State
+from empire.original import build_lists
+from empire.original.paths import is_config
 from empire.rules.research import obstacle
 
 
@@ -24,99 +30,29 @@ class _File(Table):
     orders: schema.Timetable
 
 
-@dataclass(kw_only=True)
-class _Entry(Table):
-    turn: schema.Turn | None = None
-    do: str
+_KINDS = {each: kind for kind, each in SCHEMAS.items()}
 
 
-@dataclass(kw_only=True)
-class _Jobs(_Entry):
-    colony: schema.PlanetName
-    farmers: schema.Heads = 0
-    workers: schema.Heads = 0
-    scientists: schema.Heads = 0
-    race: schema.RaceName | None = None
-
-
-@dataclass(kw_only=True)
-class _Build(_Entry):
-    colony: schema.PlanetName
-    queue: tuple[schema.ItemName, ...]
-
-
-@dataclass(kw_only=True)
-class _Buy(_Entry):
-    colony: schema.PlanetName
-
-
-@dataclass(kw_only=True)
-class _Move(_Entry):
-    from_: schema.PlanetName
-    to: schema.PlanetName
-    count: schema.SomeHeads = 1
-    race: schema.RaceName | None = None
-    job: Job | None = None
-
-
-@dataclass(kw_only=True)
-class _Research(_Entry):
-    queue: tuple[schema.TechName, ...]
-
-
-@dataclass(kw_only=True)
-class _Tax(_Entry):
-    rate: schema.TaxRate
-
-
-@dataclass(kw_only=True)
-class _Scrap(_Entry):
-    colony: schema.PlanetName
-    building: schema.BuildingName
-
-
-@dataclass(kw_only=True)
-class _Settle(_Entry):
-    planet: schema.PlanetName
-
-
-@dataclass(kw_only=True)
-class _Governor(_Entry):
-    policy: schema.GovernorName
-    colony: schema.PlanetName | None = None
-    parameters: Any = None
-
-
-@dataclass(kw_only=True)
-class _Post(_Entry):
-    leader: Annotated[str, named("leaders")]
-    system: Annotated[str | None, named("systems", optional=True)] = None
-
-
-@dataclass(kw_only=True)
-class _Note(_Entry):
-    text: str
-    colony: schema.PlanetName | None = None
-
-
-_SCHEMAS: dict[str, type[_Entry]] = {each.__name__[1:].lower(): each for each in _Entry.__subclasses__()}
-_KINDS = {each: kind for kind, each in _SCHEMAS.items()}
-
-
-def load_orders(path: Path, state: State) -> list[Given]:
-    """The player's orders in a file that holds just `[[orders]]`."""
+def load_orders(path: Path, state: State, colonies: Sequence[str] = ()) -> list[Given]:
+    """The player's orders in a file that holds just `[[orders]]`, or a build list for these colonies or for all."""
+    if is_config(path):
+        words = build_lists.read_list(path, rule_names(vars(state.rules))["items"])
+        lists = [{"do": "build_list", "words": words, "colony": colony} for colony in colonies or [None]]
+        return orders_from(lists, state, origin=str(path))
+    if colonies:
+        raise EmpireError(f"{path}: --colony is for a build list (.CFG). In an orders file, each order names its own.")
     reader = Reader(str(path))
     document = tidy(_File, read_document(path))
     reader.validate(_File, document)
     entries = document.get("orders") if isinstance(document, dict) else None
-    return _orders_for(reader, entries if isinstance(entries, list) else [], state, "player")
+    return _orders_for(reader, entries if isinstance(entries, list) else [], state, "player", path.parent)
 
 
 def orders_from(
     entries: Sequence[Mapping[str, Any]], state: State, *, origin: str, source: Author = "player"
 ) -> list[Given]:
     """Orders from tables as in `[[orders]]`. One without a turn is for the next."""
-    return _orders_for(Reader(origin), entries, state, source)
+    return _orders_for(Reader(origin), entries, state, source, Path())
 
 
 def orders_toml(given: Iterable[Given]) -> str:
@@ -126,14 +62,14 @@ def orders_toml(given: Iterable[Given]) -> str:
     return "\n".join(table.replace("[orders]", "[[orders]]", 1) for table in tables) or "orders = []\n"
 
 
-def _orders_for(reader: Reader, entries: Sequence[Any], state: State, source: Author) -> list[Given]:
+def _orders_for(reader: Reader, entries: Sequence[Any], state: State, source: Author, folder: Path) -> list[Given]:
     reader.names = rule_names(vars(state.rules)) | {
         "systems": ProperNames(state.galaxy.system_named),
         "planets": ProperNames(state.galaxy.planet_named),
         "leaders": ProperNames(state.leaders),
     }
     given = []
-    for where, each in read_orders(reader, entries, state.rules, state.turn, source):
+    for where, each in read_orders(reader, entries, state.rules, state.turn, source, folder):
         given.append(each)
         for fault in _faults_in_campaign(each.order, state):
             reader.reject(where, fault)
@@ -142,12 +78,12 @@ def _orders_for(reader: Reader, entries: Sequence[Any], state: State, source: Au
 
 
 def read_orders(
-    reader: Reader, entries: Sequence[Any], rules: Ruleset, played: int, source: Author
+    reader: Reader, entries: Sequence[Any], rules: Ruleset, played: int, source: Author, folder: Path
 ) -> Iterator[tuple[str, Given]]:
     """Each well-formed order, with its place for a message."""
     for number, typed in enumerate(entries, 1):
         where = f"order {number}" if len(entries) > 1 else "order"
-        entry = reader.read_one_of(_SCHEMAS, "do", typed, where)
+        entry = reader.read_one_of(SCHEMAS, "do", typed, where)
         if entry is None:
             continue
         kind = _KINDS[type(entry)]
@@ -156,8 +92,12 @@ def read_orders(
         if "queue" in keys:
             keys["queue"] = list(keys["queue"])
         if keys.get("parameters") is not None:
-            keys["parameters"] = read_parameters(reader, keys["parameters"], f"{where}: parameters") or None
+            keys["parameters"] = read_parameters(reader, keys["parameters"], f"{where}: parameters", folder) or None
+        if kind == "build_list":
+            keys["words"] = _list_words(reader, keys.pop("file"), keys["words"], where, folder)
         order = orders.order_from(kind, keys)
+        if isinstance(order, orders.LeaderHired):  # Later orders may name the newcomer.
+            reader.names["leaders"] = ProperNames([*reader.names["leaders"].names, order.leader])
         if entry.turn and entry.turn <= played:
             reader.reject(where, f"turn {entry.turn} has been played. The next is {played + 1}; fork to go back.")
         for fault in _faults(order, rules):
@@ -165,10 +105,36 @@ def read_orders(
         yield where, Given(entry.turn or played + 1, source, order)
 
 
-def read_parameters(reader: Reader, typed: Any, where: str) -> dict[str, int]:
+def _list_words(reader: Reader, file: str | None, words: Any, where: str, folder: Path) -> list[str]:
+    """A build list's words, in our spelling, so that the save needs no file."""
+    is_text = isinstance(words, str) or (isinstance(words, list | tuple) and all(isinstance(w, str) for w in words))
+    try:
+        if file and words is None:
+            return list(build_lists.read_list(_beside(folder, file), reader.names["items"]))
+        if is_text and not file:
+            return list(build_lists.parse_list(words, reader.names["items"], "words"))
+        reader.reject(where, 'give either file, such as "BUILD.CFG", or words, such as "merge research_lab".')
+    except EmpireError as error:
+        reader.reject(where, str(error))
+    return []
+
+
+def _beside(folder: Path, file: str) -> Path:
+    return folder / Path(file.replace("\\", "/")).expanduser()
+
+
+def read_parameters(reader: Reader, typed: Any, where: str, folder: Path) -> dict[str, Setting]:
     """Just those of a governor's parameters that a table sets."""
     parameters = tidy(schema.Parameters, typed, percent=True)
-    return parameters if reader.validate(schema.Parameters, parameters, where) else {}
+    match parameters:
+        case {"build_order": [str(file)]} if is_config(file):
+            try:
+                parameters["build_order"] = build_lists.read_products(_beside(folder, file), reader.names["items"])
+            except EmpireError as error:
+                reader.reject(where, f"build_order: {error}")
+                return {}
+    valid = reader.validate(schema.Parameters, parameters, where)
+    return settings({key: getattr(valid, key) for key in parameters}) if valid else {}
 
 
 def unbuildable(queue: Iterable[str], rules: Ruleset) -> list[str]:
@@ -183,7 +149,7 @@ def unresearchable(key: str, queue: Iterable[str], rules: Ruleset) -> list[str]:
 def _faults(order: Order, rules: Ruleset) -> list[str]:
     """Why an order could not work for any empire."""
     match order:
-        case orders.Jobs(farmers=0, workers=0, scientists=0):
+        case orders.Jobs(farmers=0, workers=0, scientists=0, rest=None):
             return ["it gives no one a job. Say how many farmers, workers and scientists there are to be."]
         case orders.Jobs(race=str(race)) if not rules.races[race].playable:
             return ["natives and androids keep their jobs."]
@@ -197,6 +163,12 @@ def _faults(order: Order, rules: Ruleset) -> list[str]:
             return unresearchable("queue", order.queue, rules)
         case orders.Scrap() if rules.buildings[order.building].permanent:
             return [f'"{order.building}" is part of the planet, and cannot be scrapped.']
+        case orders.Settle(ship=str(ship)) if ship in rules.ships and rules.ships[ship].role != "colony":
+            return [f'ship "{ship}" cannot found a colony. Name a colony ship or a colony base.']
+        case orders.PlaceOutpost() if (order.system is None) == (order.planet is None):
+            return ["name either a system, or the planet that the outpost is to stand on."]
+        case orders.TreatyMade():
+            return list(treaty_faults(order.treaty, order.colonists, order.percent, order.received))
         case orders.Appoint(policy="none") if order.parameters:
             return ['the policy "none" takes no parameters.']
     return []
@@ -221,5 +193,9 @@ def _faults_in_campaign(order: Order, state: State) -> Iterator[str]:
                 yield f'queue: "{name}" cannot be researched, as {why}.'
     elif isinstance(order, orders.Settle):
         planet = state.galaxy.planet_named[order.planet].id
-        if planet not in state.free_planets and all(settler.planet != planet for settler in state.settlers):
+        if (
+            not order.when_ready
+            and planet not in state.free_planets
+            and all(settler.planet != planet for settler in state.settlers)
+        ):
             yield f'planet "{order.planet}" is not free to settle.'

@@ -97,7 +97,7 @@ def _build(typed: Mapping[str, Any], origin: str, folder: Path, rules: Ruleset |
     if not isinstance(document, dict):
         reader.finish()
     rules = rules or _rules(reader, document.get("rules"), folder)
-    parts, orders = Sections(reader, document, rules).read(document.get("seed", 0) if seed is None else seed)
+    parts, orders = Sections(reader, document, rules, folder).read(document.get("seed", 0) if seed is None else seed)
     name = document.get("name") or _default_name(origin)
     return Scenario(starting_state(parts), orders, outside_events(parts), name, text="")
 

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
-from typing import Annotated, Any
+from typing import Annotated, Any, get_args
 
 from annotated_types import Interval, Len, MultipleOf
 
@@ -14,6 +14,7 @@ from empire.model.policy import Policy
 from empire.model.ruleset import Amount, Bonus, Count, Job, Start, Table
 from empire.model.state import Grade
 from empire.model.threats import Outcome
+from empire.model.world import Find, Fortune, Guard, Lasting, Star, TreatyKind
 
 MOST_ORDERS = 1_000_000
 
@@ -23,7 +24,9 @@ Heads = Annotated[int, Interval(ge=0, le=limits.COLONISTS)]
 SomeHeads = Annotated[int, Interval(ge=1, le=limits.COLONISTS)]
 Signed = Annotated[int, Interval(ge=-limits.AMOUNT, le=limits.AMOUNT)]
 TaxRate = Annotated[int, Interval(ge=0, le=50), MultipleOf(10)]
+Percent = Annotated[int, Interval(ge=0, le=100)]
 Parsecs = Annotated[Decimal, Interval(ge=-limits.PARSECS, le=limits.PARSECS)]
+Stardate = Annotated[Decimal, Interval(ge=3500, le=limits.TURNS), MultipleOf(Decimal("0.1"))]
 Places = Annotated[tuple[Any, ...], Len(0, limits.PLANETS)]
 Timetable = Annotated[tuple[Any, ...], Len(0, MOST_ORDERS)]
 
@@ -32,6 +35,8 @@ GovernorName = Annotated[str, named("governors")]
 ItemName = Annotated[str, named("items")]
 PlanetName = Annotated[str, named("planets")]
 RaceName = Annotated[str, named("races")]
+ShipName = Annotated[str, named("ships")]
+SettlerName = Annotated[str, named("ships and bases")]
 SystemName = Annotated[str, named("systems")]
 TechName = Annotated[str, named("techs")]
 
@@ -52,6 +57,10 @@ class ScenarioFile(Table):
     colonies: Annotated[tuple[Any, ...], Len(1, limits.PLANETS)]
     leaders: tuple[Any, ...] = ()
     transits: Places = ()
+    outposts: Places = ()
+    fleet: Places = ()
+    treaties: tuple[Any, ...] = ()
+    running_events: tuple[Any, ...] = ()
     orders: Timetable = ()
     events: Timetable = ()
 
@@ -75,11 +84,23 @@ class Empire(Table):
     capitol: bool = True
     other_income: Signed = 0
     other_research: Signed = 0
+    limited_range: bool = False
+    random_events: bool = False
+    difficulty: Annotated[str, named("difficulties")] = "average"
+    computer: bool = False
+    stardate: Stardate = Decimal(3500)
+    draw: tuple[TechName, ...] = ()
+    hyper_levels: Mapping[Annotated[str, named("topics")], Count] = field(default_factory=dict)
+    past_events: tuple[Annotated[str, named("random events")], ...] = ()
+    last_event: Amount | None = None
+    luck: Amount = 0
 
 
 @dataclass(frozen=True, kw_only=True)
 class Parameters(Policy, Table):
     """Any of a governor's parameters."""
+
+    build_order: Annotated[tuple[ItemName, ...], Len(0, 200)] = ()
 
 
 @dataclass(kw_only=True)
@@ -88,6 +109,13 @@ class System(Table):
     position: Annotated[tuple[Parsecs, ...], Len(2, 2)]
     blockaded: bool = False
     leader: Mapping[Annotated[str, named("local skills")], Bonus] = field(default_factory=dict)
+    star: Star | None = None
+    wormhole: SystemName | None = None
+    guard: Guard | None = None
+    find: Find | None = None
+    other_bodies: Annotated[int, Interval(ge=0, le=5)] = 0
+    explored: bool = True
+    allied: bool = False
 
 
 @dataclass(kw_only=True)
@@ -120,7 +148,7 @@ class Residents(People):
 class Colony(Planet):
     population: tuple[Residents, ...]
     buildings: tuple[BuildingName, ...] = ()
-    ships: tuple[Annotated[str, named("ships")], ...] = ()
+    ships: tuple[ShipName, ...] = ()
     queue: tuple[ItemName, ...] = ()
     progress: Amount = 0
     terraformed: Count = 0
@@ -147,6 +175,43 @@ class Transit(Table):
     from_: PlanetName
     to: PlanetName
     arrives: Turn
+
+
+@dataclass(kw_only=True)
+class Outpost(Table):
+    system: SystemName
+    planet: PlanetName | None = None
+
+
+@dataclass(kw_only=True)
+class Ships(Table):
+    ship: SettlerName
+    system: SystemName
+    count: SomeHeads = 1
+    arrives: Turn | None = None
+    just_built: bool = False
+
+
+@dataclass(kw_only=True)
+class Treaty(Table):
+    partner: str
+    kind: TreatyKind
+    colonists: Amount | None = None
+    counted: Amount | None = None
+    level: Signed | None = None
+    percent: Percent = 0
+    received: Amount = 0
+
+
+@dataclass(kw_only=True)
+class RunningEvent(Table):
+    kind: Lasting
+    colony: PlanetName | None = None
+    system: SystemName | None = None
+    turns: Count = 0
+    turns_left: Turn = 10
+    amount: Amount = 0
+    first_amount: Amount | None = None
 
 
 @dataclass(kw_only=True)
@@ -178,4 +243,12 @@ class Conquest(Event):
     buildings: tuple[BuildingName, ...] = ()
 
 
+@dataclass(kw_only=True)
+class RandomEvent(Event):
+    kind: Fortune
+    colony: PlanetName | None = None
+    system: SystemName | None = None
+
+
 EVENTS: dict[str, type[Event]] = {"attack": Attack, "blockade": Blockade, "conquest": Conquest}
+EVENTS |= dict.fromkeys(get_args(Fortune), RandomEvent)

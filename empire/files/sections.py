@@ -3,9 +3,10 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from pathlib import Path
 from typing import Any, TypeVar
 
-from empire.files import schema, values
+from empire.files import schema, values, world
 from empire.files.orders import read_orders, read_parameters, unbuildable, unresearchable
 from empire.files.reader import Reader, resolve
 from empire.files.references import faults, link
@@ -16,6 +17,7 @@ from empire.files.vocabulary import ProperNames, rule_names
 from empire.model import limits
 from empire.model.names import Vocabulary, identifier
 from empire.model.orders import Given, Settle
+from empire.model.policy import Setting
 from empire.model.ruleset import ANDROID, NATIVE, Race, Ruleset, Ship
 from empire.rules.leaders import EMPIRE_EFFECTS
 
@@ -27,7 +29,8 @@ _NOUNS = {"systems": "system", "colonies": "colony", "planets": "planet", "leade
 class Sections:
     """Reads a tidied `ScenarioFile`. Whatever has a mistake is left out, and its name still counts as known."""
 
-    def __init__(self, reader: Reader, document: Mapping[str, Any], rules: Ruleset) -> None:
+    def __init__(self, reader: Reader, document: Mapping[str, Any], rules: Ruleset, folder: Path) -> None:
+        self.folder = folder
         self.reader = reader
         self.document = document
         reader.names = rule_names(vars(rules))
@@ -58,6 +61,7 @@ class Sections:
         transits = list(self._transits())
         events = list(self._events(owner))
         taken = {colony.name for colony in colonies} | {e.planet for e in events if isinstance(e, schema.Conquest)}
+        surroundings = self._surroundings(systems, planets)
         orders = list(self._orders(taken))
         self.reader.finish()
         assert empire is not None
@@ -72,6 +76,7 @@ class Sections:
             leaders=leaders,
             transits=transits,
             events=events,
+            surroundings=surroundings,
         )
         return parts, orders
 
@@ -139,12 +144,15 @@ class Sections:
                     "empire", f'race "{empire.race}" cannot own an empire: natives and androids never do.'
                 )
             self._reject("empire", unresearchable("research", empire.research, self.rules))
+            for topic in empire.hyper_levels:
+                if not self.rules.topics[topic].repeat_cost:
+                    self.reader.reject("empire", f'hyper_levels: "{topic}" does not repeat. List it under topics.')
         return empire
 
-    def _policies(self) -> Iterator[tuple[str, dict[str, int]]]:
+    def _policies(self) -> Iterator[tuple[str, dict[str, Setting]]]:
         for typed, entry in self._table("governors"):
             name = resolve(typed, self.reader.names["policies"])
-            parameters = read_parameters(self.reader, entry, f"governors.{typed}")
+            parameters = read_parameters(self.reader, entry, f"governors.{typed}", self.folder)
             if isinstance(name, Mistake):
                 self.reader.reject("governors", str(name))
             else:
@@ -180,12 +188,44 @@ class Sections:
             yield leader
 
     def _transits(self) -> Iterator[schema.Transit]:
-        for number, typed in enumerate(self._list("transits"), 1):
-            where = f"transit {number}"
-            if transit := self.reader.read(schema.Transit, typed, where):
-                if transit.race and "native" in self.rules.races[transit.race].traits:
-                    self.reader.reject(where, "natives never leave their planet.")
-                yield transit
+        for where, transit in self._numbered("transits", "transit", schema.Transit):
+            if transit.race and "native" in self.rules.races[transit.race].traits:
+                self.reader.reject(where, "natives never leave their planet.")
+            yield transit
+
+    def _numbered(self, key: str, noun: str, kind: type[T]) -> Iterator[tuple[str, T]]:
+        for number, typed in enumerate(self._list(key), 1):
+            if entry := self.reader.read(kind, typed, f"{noun} {number}"):
+                yield f"{noun} {number}", entry
+
+    def _surroundings(self, systems: Sequence[schema.System], planets: Sequence[schema.Planet]) -> world.Surroundings:
+        for name, fault in world.wormhole_faults(systems):
+            self.reader.reject(f"system {values.shown(name)}", fault)
+        outposts, free = (
+            dict(self._numbered("outposts", "outpost", schema.Outpost)),
+            {p.name: p.system for p in planets},
+        )
+        for where, outpost in outposts.items():
+            if outpost.planet and free.pop(outpost.planet, None) != outpost.system:
+                self.reader.reject(where, f'planet "{outpost.planet}" is no free planet of "{outpost.system}".')
+        fleet = [entry for _, entry in self._numbered("fleet", "fleet", schema.Ships)]
+        if (ships := sum(entry.count for entry in fleet)) > limits.SHIPS:
+            self.reader.reject("fleet", f"it has {ships:,} ships: the limit is {limits.SHIPS:,}.")
+        treaties, signed = dict(self._numbered("treaties", "treaty", schema.Treaty)), set()
+        for where, each in treaties.items():
+            self._reject(where, world.treaty_faults(each.kind, each.colonists, each.percent, each.received))
+            if (each.partner.casefold(), each.kind) in signed:
+                self.reader.reject(where, f'there is already a {each.kind} treaty with "{each.partner}". Keep one.')
+            signed.add((each.partner.casefold(), each.kind))
+        running = dict(self._numbered("running_events", "running event", schema.RunningEvent))
+        for where, event in running.items():
+            self._reject(where, world.running_faults(event))
+        return world.Surroundings(
+            outposts=list(outposts.values()),
+            fleet=fleet,
+            treaties=list(treaties.values()),
+            running_events=list(running.values()),
+        )
 
     def _events(self, owner: str | None) -> Iterator[schema.Event]:
         for number, typed in enumerate(self._list("events"), 1):
@@ -195,7 +235,7 @@ class Sections:
                 yield event
 
     def _orders(self, taken: set[str]) -> Iterator[Given]:
-        for where, given in read_orders(self.reader, self._list("orders"), self.rules, 0, "scenario"):
+        for where, given in read_orders(self.reader, self._list("orders"), self.rules, 0, "scenario", self.folder):
             if isinstance(given.order, Settle) and given.order.planet in taken:
                 self.reader.reject(where, f'planet "{given.order.planet}" is not free to settle.')
             yield given

@@ -7,10 +7,12 @@ from decimal import ROUND_HALF_UP, Decimal
 from typing import Any
 
 from empire.files import schema
+from empire.files.world import Surroundings, furnish
 from empire.model import threats
-from empire.model.policy import Mandate
+from empire.model.policy import Mandate, Setting
 from empire.model.ruleset import Ruleset
 from empire.model.state import UNITS_PER_PARSEC, Colony, Galaxy, Group, Leader, Planet, Settler, State, System, Trip
+from empire.rules.building import queue_of
 from empire.rules.research import levels_with, starting_techs
 
 CAPITOL = "capitol"
@@ -21,13 +23,14 @@ class Parts:
     rules: Ruleset
     seed: int
     empire: schema.Empire
-    policies: Mapping[str, Mapping[str, int]]
+    policies: Mapping[str, Mapping[str, Setting]]
     systems: Sequence[schema.System]
     colonies: Sequence[schema.Colony]
     planets: Sequence[schema.Planet]
     leaders: Sequence[schema.Leader]
     transits: Sequence[schema.Transit]
     events: Sequence[schema.Event]
+    surroundings: Surroundings
 
 
 def starting_state(parts: Parts) -> State:
@@ -48,7 +51,7 @@ def starting_state(parts: Parts) -> State:
         other_income=empire.other_income,
         other_research=empire.other_research,
         techs=starting_techs(rules, empire.start).union(empire.techs, empire.acquired),
-        levels=levels_with(rules, _topics_done(rules, empire)),
+        levels=_levels(rules, empire),
         research_queue=empire.research,
         research_points=empire.research_points,
         rival_techs=tuple(dict.fromkeys(empire.rival_techs)),
@@ -69,11 +72,12 @@ def starting_state(parts: Parts) -> State:
     seats = {CAPITOL, *rules.capitols}
     if empire.capitol and all(seats.isdisjoint(colony.buildings) for colony in state.colonies.values()):
         state.colonies[0].buildings |= {CAPITOL}
+    furnish(state, empire, parts.systems, parts.surroundings)
     return state
 
 
 def outside_events(parts: Parts) -> list[threats.OutsideEvent]:
-    events = []
+    events: list[threats.OutsideEvent] = []
     for entry in sorted(parts.events, key=lambda entry: entry.turn):
         keys: dict[str, Any] = {key: value for key, value in vars(entry).items() if key != "kind"}
         if isinstance(entry, schema.Conquest):
@@ -81,21 +85,42 @@ def outside_events(parts: Parts) -> list[threats.OutsideEvent]:
             people = [vars(each) | {"race": each.race or parts.empire.race} for each in entry.population]
             keys["population"] = [each | {"thousands": spare.pop(each["race"], 0)} for each in people]
             keys["buildings"] = list(entry.buildings)
-        events.append(threats.KINDS[type(entry).__name__.lower()](**keys))
+        if isinstance(entry, schema.RandomEvent):
+            events.append(threats.RandomEvent(event=entry.kind, **keys))
+        else:
+            events.append(threats.KINDS[type(entry).__name__.lower()](**keys))
     return events
 
 
-def _topics_done(rules: Ruleset, empire: schema.Empire) -> list[str]:
+def _levels(rules: Ruleset, empire: schema.Empire) -> dict[str, int]:
     given = [name for name, topic in rules.topics.items() if topic.known_from in ("pre_warp", empire.start)]
     implied = [topic for tech in empire.techs if (topic := rules.techs[tech].topic)]
-    return [*given, *implied, *empire.topics]
+    levels = levels_with(rules, [*given, *implied, *empire.topics])
+    for name, repeats in empire.hyper_levels.items():
+        area = rules.topics[name].area
+        levels[area] = rules.areas[area].index(name) + repeats if repeats else levels[area]
+    return levels
 
 
 def _galaxy(parts: Parts) -> Galaxy:
     """Colonies come first among the planets, so each one's id is its place in the list."""
+    ids = {entry.name: id_ for id_, entry in enumerate(parts.systems)}
+    ends = {entry.name: ids[entry.wormhole] for entry in parts.systems if entry.wormhole}
+    ends |= {entry.wormhole: ids[entry.name] for entry in parts.systems if entry.wormhole}
     systems = {
-        entry.name: System(id_, entry.name, _units(entry.position[0]), _units(entry.position[1]), dict(entry.leader))
-        for id_, entry in enumerate(parts.systems)
+        s.name: System(
+            ids[s.name],
+            s.name,
+            _units(s.position[0]),
+            _units(s.position[1]),
+            dict(s.leader),
+            s.star,
+            ends.get(s.name),
+            s.other_bodies,
+            s.explored,
+            s.allied,
+        )
+        for s in parts.systems
     }
     planets = (
         Planet(id_, p.name, systems[p.system].id, p.size, p.climate, p.minerals, p.gravity, p.special, p.orbit)
@@ -109,7 +134,7 @@ def _units(parsecs: Decimal) -> int:
 
 
 def _colony(entry: schema.Colony, planet: Planet, owner: str) -> Colony:
-    queue = tuple(item for item in entry.queue if item not in entry.buildings)
+    queue = queue_of(entry.queue, entry.buildings)
     return Colony(
         id=planet.id,
         planet=planet,

@@ -6,6 +6,7 @@ from typing import Any, get_args
 from empire.model.names import Vocabulary, identifier
 from empire.model.policy import NO_GOVERNOR, POLICIES
 from empire.model.ruleset import Trait
+from empire.rules.fortune import BY_NUMBER
 
 ITEM_TABLES = ("buildings", "projects", "ships")
 TABLES = (
@@ -44,6 +45,9 @@ def rule_names(ruleset: Mapping[str, Any]) -> dict[str, Vocabulary]:
                     aliases["techs"].setdefault(other, tech)
     names = {table: Vocabulary(entries, aliases[table]) for table, entries in tables.items()}
     names["governments and traits"] = Vocabulary([*tables["governments"], *get_args(Trait)], aliases["governments"])
+    bases = [name for name, project in tables["projects"].items() if project.get("does") == "colony_base"]
+    names["ships and bases"] = Vocabulary([*tables["ships"], *bases], aliases["ships"])
+    names["random events"] = Vocabulary(BY_NUMBER)
     names["policies"] = Vocabulary(POLICIES)
     names["governors"] = Vocabulary([NO_GOVERNOR.policy, *POLICIES])
     return names

@@ -19,6 +19,8 @@ def govern(book: Workbook) -> Iterator[Order]:
     if policy := council.empire_policy:
         yield from science.choose_research(council, policy)
         yield from settling.send_settlers(council)
+        if len(council.opening.sheets) < len(book.state.colonies):  # A colony was founded at once.
+            council = Council(book)
         yield from errands.hand_out(council, policy)
     yield from shipping.ship_colonists(council)
     under_review = council.agenda()

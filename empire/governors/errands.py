@@ -11,7 +11,7 @@ from empire.model.orders import Order
 from empire.model.policy import Policy
 from empire.model.ruleset import HOUSING, TRADE_GOODS
 from empire.model.state import Colony
-from empire.rules import building, fleet, travel
+from empire.rules import building, travel
 from empire.rules.formulas import WHOLE
 from empire.rules.rounding import round_up
 
@@ -72,8 +72,8 @@ def _ask_for_settlers(council: Council, policy: Policy) -> Iterator[Order]:
         yield from council.note(NO_SETTLERS)
     # A ship beyond the command limit costs more each turn than a young colony earns.
     on_slips = _under_way(council, ships)
-    limit = fleet.command_limit(state, council.book.empire, council.opening.sheets.values())
-    if (afloat or on_slips) and fleet.command_used(state) + on_slips >= limit:
+    limit = council.opening.command_points
+    if (afloat or on_slips) and council.opening.command_points_used + on_slips >= limit:
         names = [name for name in names if name not in ships]
 
     bases = bases_under_way(state)

@@ -22,7 +22,7 @@ def send_settlers(council: Council) -> Iterator[Order]:
         bases = bases_under_way(state)
         merits = {
             planet.name: _promise(state, planet)
-            / (20 + travel.voyage_turns(council.book.empire, systems[settler.system], systems[planet.system]))
+            / (20 + travel.flight_turns(council.book.empire, systems[settler.system], systems[planet.system]))
             # Where a colony base can do the job, a ship is wasted.
             / (1 + 2 * bool(state.colonies_in(planet.system)) + 10 * bases[planet.system])
             for planet in planets

@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple, get_args
 Effect = Literal[
     "food",
     "food_per_farmer",
+    "half_food_per_farmer",
     "food_percent",
     "least_planet_food",
     "replicators",

@@ -39,6 +39,11 @@ def title(name: str) -> str:
     return words(name[:1].upper() + name[1:])
 
 
+def one(name: str) -> str:
+    """An identifier at the start of a sentence: "An outpost ship"."""
+    return f"{'An' if name[0] in 'aeiou' else 'A'} {words(name)}"
+
+
 def counted(number: int, noun: str, plural: str = "") -> str:
     """A number with its noun: "1 turn", "3 turns"."""
     return f"{number:,} {noun if number == 1 else plural or noun + 's'}"

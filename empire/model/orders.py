@@ -4,7 +4,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, ClassVar, Literal, NamedTuple
 
+from empire.model.policy import Setting
 from empire.model.ruleset import Job
+from empire.model.state import Grade
+from empire.model.world import TreatyKind
 
 Author = Literal["scenario", "player", "governor"]
 
@@ -20,7 +23,7 @@ class Order:
 
     def data(self) -> dict[str, Any]:
         """The order's keys, as an orders file has them."""
-        return {key: value for key, value in vars(self).items() if value is not None}
+        return {"from" if key == "origin" else key: value for key, value in vars(self).items() if value is not None}
 
 
 @dataclass
@@ -31,6 +34,15 @@ class Jobs(Order):
     workers: int = 0
     scientists: int = 0
     race: str | None = None
+    rest: Job | None = None
+    """With this, the numbers are filled as far as the colonists go, and the rest take this job."""
+
+
+@dataclass
+class Feed(Order):
+    """Put as many to farm as it takes for nobody to go hungry."""
+
+    kind = "feed"
 
 
 @dataclass
@@ -41,9 +53,21 @@ class Build(Order):
 
 
 @dataclass
+class BuildList(Order):
+    """A build list of the 1.50 patch, for one colony or for all."""
+
+    kind = "build_list"
+    words: Sequence[str]
+    colony: str | None = None
+
+
+@dataclass
 class Buy(Order):
     kind = "buy"
     colony: str
+    item: str | None = None
+    """Nothing else is bought in its place."""
+    when_affordable: bool | None = None
 
 
 @dataclass
@@ -54,14 +78,13 @@ class Move(Order):
     count: int = 1
     race: str | None = None
     job: Job | None = None
+    landing_job: Job | None = None
+    keep: int | None = None
+    """With this, as many go as can, up to `count`, while this many stay."""
 
     @property
     def place(self) -> str:
         return self.origin
-
-    def data(self) -> dict[str, Any]:
-        data = super().data()
-        return {"from": data.pop("origin"), **data}
 
 
 @dataclass
@@ -87,6 +110,10 @@ class Scrap(Order):
 class Settle(Order):
     kind = "settle"
     planet: str
+    ship: str | None = None
+    origin: str | None = None
+    """The system whose ship is to go."""
+    when_ready: bool | None = None
 
     @property
     def place(self) -> str:
@@ -94,11 +121,31 @@ class Settle(Order):
 
 
 @dataclass
+class PlaceOutpost(Order):
+    kind = "outpost"
+    system: str | None = None
+    planet: str | None = None
+    origin: str | None = None
+
+    @property
+    def place(self) -> str | None:
+        return self.planet
+
+
+@dataclass
+class Disband(Order):
+    kind = "disband"
+    ship: str
+    system: str | None = None
+    count: int = 1
+
+
+@dataclass
 class Appoint(Order):
     kind = "governor"
     policy: str
     colony: str | None = None
-    parameters: Mapping[str, int] | None = None
+    parameters: Mapping[str, Setting] | None = None
 
 
 @dataclass
@@ -129,7 +176,65 @@ class Amend(Order):
     rules: Any = field(default=None, repr=False)
 
 
-KINDS: dict[str, type[Order]] = {kind.kind: kind for kind in Order.__subclasses__()}
+@dataclass
+class News(Order):
+    """The player tells what has happened in their own game."""
+
+
+@dataclass
+class GuardBeaten(News):
+    kind = "guard_beaten"
+    system: str
+
+
+@dataclass
+class BlockadeEnded(News):
+    kind = "blockade_ended"
+    system: str
+
+
+@dataclass
+class TreatyMade(News):
+    kind = "treaty_made"
+    partner: str
+    treaty: TreatyKind
+    colonists: int | None = None
+    percent: int | None = None
+    received: int | None = None
+
+
+@dataclass
+class TreatyEnded(News):
+    kind = "treaty_ended"
+    partner: str
+    treaty: TreatyKind | None = None
+
+
+@dataclass
+class TechGained(News):
+    kind = "tech_gained"
+    tech: str
+
+
+@dataclass
+class LeaderHired(News):
+    kind = "leader_hired"
+    leader: str
+    skills: Mapping[str, Grade] = field(default_factory=dict)
+    value: int = 0
+    experience: int = 0
+    system: str | None = None
+
+
+@dataclass
+class LeaderDismissed(News):
+    kind = "leader_dismissed"
+    leader: str
+
+
+KINDS: dict[str, type[Order]] = {
+    kind.kind: kind for kind in (*Order.__subclasses__(), *News.__subclasses__()) if kind is not News
+}
 
 
 def order_from(kind: str, data: Mapping[str, Any]) -> Order:

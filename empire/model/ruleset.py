@@ -100,6 +100,7 @@ class Switches(Table):
     ships_need_fuel_and_drive: bool = False
     idle_bases_are_scrapped: bool = False
     uncreative_draws_again: bool = False
+    postings_are_pinned: bool = False
 
     # Where the game's patches differ.
     first_colonist_works: bool = False
@@ -151,6 +152,7 @@ class Constants(Table):
     debris_bc: Count = 50
     pirate_cache_bc: Count = 100
     splinter_colonists: Positive = 3
+    event_share_percent: Annotated[int, Interval(ge=0, le=100)] = 25
     starting_colonists: Annotated[int, Interval(ge=1, le=limits.COLONISTS)] = 8
     starting_treasury: Amount = 50
     pick_budget: Count = 10

@@ -1,12 +1,13 @@
 """An empire between two turns: everything that the next turn depends on."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
-from empire.model.policy import NO_GOVERNOR, Mandate
+from empire.model.policy import NO_GOVERNOR, Mandate, Setting
 from empire.model.ruleset import Job, Race, Ruleset
+from empire.model.world import FIRST_STARDATE, Altered, Star, World, stardate
 
 JOBS: tuple[Job, Job, Job] = ("farmer", "worker", "scientist")
 UNITS_PER_PARSEC = 30
@@ -22,6 +23,13 @@ class System:
     y: int
     leader: Mapping[str, int]
     """Fixed percentages, by skill."""
+    star: Star | None = None
+    wormhole: int | None = None
+    other_bodies: int = 0
+    """The free gas giants and asteroid belts, where only an outpost can go."""
+    explored: bool = True
+    allied: bool = False
+    """Whether an ally's colony here refuels our ships."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,7 +49,7 @@ class Planet:
 
 @dataclass(frozen=True)
 class Galaxy:
-    """The map, which never changes. Ids are positions in these tuples."""
+    """The map, which never changes in place. Ids are positions in these tuples."""
 
     systems: tuple[System, ...]
     planets: tuple[Planet, ...]
@@ -60,6 +68,20 @@ class Galaxy:
         for planet in self.planets:
             planets[planet.system].append(planet)
         return planets
+
+    @cached_property
+    def black_holes(self) -> list[System]:
+        return [system for system in self.systems if system.star == "black_hole"]
+
+    @cached_property
+    def wormholes(self) -> list[System]:
+        return [system for system in self.systems if system.wormhole is not None]
+
+    def after(self, changes: Iterable[Altered]) -> "Galaxy":
+        planets = list(self.planets)
+        for each in changes:
+            planets[each.planet] = replace(planets[each.planet], climate=each.climate, minerals=each.minerals)
+        return Galaxy(self.systems, tuple(planets))
 
 
 class Group(NamedTuple):
@@ -148,7 +170,10 @@ class Trip(NamedTuple):
 
 
 class Settler(NamedTuple):
-    """A finished colony base or colony ship: waiting in a system, or bound for a planet."""
+    """A finished colony base or colony ship: waiting in a system, or bound for a planet.
+
+    One that is still flying to its system, with no planet chosen, has `arrives` too.
+    """
 
     item: str
     system: int
@@ -199,11 +224,20 @@ class State:
     settlers: tuple[Settler, ...] = ()
     leaders: dict[str, Leader] = field(default_factory=dict)
     governor: Mandate = NO_GOVERNOR
-    policies: Mapping[str, Mapping[str, int]] = field(default_factory=dict)
+    policies: Mapping[str, Mapping[str, Setting]] = field(default_factory=dict)
     """The scenario's changes to the governors' parameters."""
     pins: frozenset[str] = frozenset()
-    """What the player has decided, and a governor must leave alone: "tax" or "research"."""
+    """What the player has decided, and a governor must leave alone: "tax", "research" or "leader:NAME"."""
     notes: frozenset[str] = frozenset()
+    world: World = field(default_factory=World)
+    first_stardate: int = FIRST_STARDATE
+
+    def change_world(self, **parts: Any) -> None:
+        self.world = replace(self.world, **parts)
+
+    def stardate(self, turn: int | None = None) -> str:
+        """Of this turn, unless another is given."""
+        return stardate(self.first_stardate + (self.turn if turn is None else turn))
 
     @property
     def owner(self) -> Race:

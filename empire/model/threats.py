@@ -4,6 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, ClassVar, Literal
 
+from empire.model.world import Fortune
+
 Outcome = Literal["blockade", "bombardment", "capture"]
 
 
@@ -40,6 +42,16 @@ class Conquest(OutsideEvent):
     population: Sequence[Mapping[str, Any]]
     """Each entry has a race, farmers, workers, scientists and thousands."""
     buildings: Sequence[str]
+
+
+@dataclass(kw_only=True)
+class RandomEvent(OutsideEvent):
+    """One of the game's, on a set turn. With no target named, the seed picks one."""
+
+    kind = "random"
+    event: Fortune
+    colony: str | None = None
+    system: str | None = None
 
 
 KINDS: dict[str, type[OutsideEvent]] = {kind.kind: kind for kind in OutsideEvent.__subclasses__()}

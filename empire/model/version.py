@@ -2,5 +2,5 @@
 
 VERSION = "1.0.0"
 
-ENGINE_VERSION = 1
+ENGINE_VERSION = 2
 """Stored with each turn. Raise it with any change that makes a turn play out differently."""

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from itertools import zip_longest
+from typing import Any
 
 from empire.engine.simulation import Simulation
 from empire.model.orders import Given
@@ -14,7 +15,7 @@ from empire.store.history import turn_rows
 from empire.store.recorder import Recorder, Rows
 from empire.store.save import Save
 
-_WORDING = {("events", "message"), ("rulesets", "document")}
+_WORDING = {("events", "message"), ("rulesets", "document"), ("orders", "data")}
 """Columns whose text a later release may put differently. The digest alone guards them."""
 
 
@@ -80,9 +81,16 @@ def _difference(stored: Rows, replayed: Rows) -> str | None:
             if old is None or new is None:
                 return f"the replay has {'more' if old is None else 'fewer'} rows in {table.name}"
             for column, was, now in zip(table.columns.keys(), old, new, strict=True):
-                if was != now and (table.name, column) not in _WORDING:
+                if was != now and not _merely_reworded(table.name, column, was, now):
                     return f"{table.name}.{column} was recorded as {was}, and the replay gives {now}"
     return None
+
+
+def _merely_reworded(table: str, column: str, was: Any, now: Any) -> bool:
+    if (table, column) == ("events", "data"):  # A later release may tell more of an event.
+        facts = codec.from_json(now)
+        return all(facts.get(key) == value for key, value in codec.from_json(was).items())
+    return (table, column) in _WORDING
 
 
 def _cause(engine_version: int) -> str:

@@ -7,7 +7,7 @@ from empire.engine.simulation import Governor, Simulation
 from empire.governors import govern
 from empire.model.orders import Given
 from empire.model.scenario import Scenario
-from empire.model.threats import OutsideEvent
+from empire.model.threats import Attack, OutsideEvent
 from empire.rules.record import TurnRecord
 
 
@@ -20,6 +20,7 @@ def play(scenario: Scenario, turns: int, governor: Governor = govern) -> Iterato
     for event in scenario.events:
         events[event.turn].append(event)
     simulation, first = Simulation(scenario.state), scenario.state.turn + 1
+    simulation.turn.book.threats = [event for event in scenario.events if isinstance(event, Attack)]
     for turn in range(first, first + turns):
         yield simulation.play(orders.get(turn, ()), events.get(turn, ()), governor)
 

@@ -5,7 +5,7 @@ from copy import copy
 from typing import NamedTuple
 
 from empire.model.state import State
-from empire.rules import fleet, formulas, leaders
+from empire.rules import fleet, formulas, leaders, treaties
 from empire.rules.empire import EmpireConditions
 from empire.rules.food import deal_food, shortage_penalties
 from empire.rules.sheet import ColonySheet
@@ -24,11 +24,15 @@ class Ledger(NamedTuple):
     leader_upkeep: int = 0
     spy_upkeep: int = 0
     ship_upkeep: int = 0
+    treaty_income: int = 0
+    tribute_received: int = 0
+    tribute_paid: int = 0
 
     @property
     def income(self) -> int:
         earned = self.revenue + self.food_sales + self.leader_income + self.other_income
-        return earned - self.upkeep - self.freighter_upkeep - self.leader_upkeep - self.spy_upkeep - self.ship_upkeep
+        spent = self.upkeep + self.freighter_upkeep + self.leader_upkeep + self.spy_upkeep + self.ship_upkeep
+        return earned - spent + self.treaty_income + self.tribute_received - self.tribute_paid
 
 
 class Totals:
@@ -39,6 +43,9 @@ class Totals:
     """The food that those within reach of freighters can spare, and lack."""
     cut_off = 0
     """The food that the blockaded lack."""
+    remedies = 0
+    """The research that goes into curing a plague or calming a nova."""
+    command_points = orbital_bases = command_used = scout_labs = 0
 
     def add(self, sheets: Iterable[ColonySheet], times: int = 1) -> None:
         for sheet in sheets:
@@ -47,7 +54,15 @@ class Totals:
             self.research += times * sheet.research
             self.revenue += times * sheet.revenue
             self.upkeep += times * sheet.upkeep
-            if sheet.conditions.blockaded:
+            conditions = sheet.conditions
+            self.command_points += times * conditions.total["command_points"]
+            self.orbital_bases += times * conditions.total["orbital_base"]
+            for name in sheet.ships:
+                self.command_used += times * conditions.empire.rules.ships[name].command_points
+                self.scout_labs += times * conditions.empire.rules.ships[name].research
+            if conditions.seeks_remedy:
+                self.remedies += times * sheet.research
+            if conditions.blockaded:
                 self.cut_off += times * max(0, -sheet.surplus)
             elif sheet.surplus < 0:
                 self.wanted -= times * sheet.surplus
@@ -77,22 +92,40 @@ class Accounts:
         self.unfed = self._ration() if totals.cut_off or self.carried < totals.wanted else {}
         """The food that a colony still lacks after imports."""
 
+        roaming = fleet.roaming(state)
+        self.command_points = fleet.command_limit(state, empire, totals.command_points, totals.orbital_bases)
+        self.command_points_used = totals.command_used + sum([ship.command_points for ship in roaming])
+        self.command_points_used -= 0 if state.turn else state.world.new_ship_points
         self.research_terms = [
             ("Colonies", totals.research),
+            ("Spent on a remedy for the plague or nova", -totals.remedies),
             *leaders.empire_bonuses(state, "empire_research"),
+            *treaties.research_terms(state),
+            ("Scout labs", totals.scout_labs + sum([ship.research for ship in roaming])),
             ("Other research", state.other_research),
         ]
-        self.research = max(0, sum(amount for _, amount in self.research_terms))
-        self.ledger = Ledger(
-            revenue=totals.revenue,
-            food_sales=formulas.food_sales(self.surplus, "fantastic_traders" in empire.owner.traits),
-            leader_income=sum(amount for _, amount in leaders.empire_bonuses(state, "empire_income")),
+        self.research = max(0, sum([amount for _, amount in self.research_terms]))
+        self.treaty_terms = treaties.income_terms(state)
+        self.ledger = self._ledger(state, empire, self.carried + tied_up)
+
+    def _ledger(self, state: State, empire: EmpireConditions, freighters_in_use: int) -> Ledger:
+        revenue = self._totals.revenue
+        food_sales = formulas.food_sales(self.surplus, "fantastic_traders" in empire.owner.traits)
+        wealth = sum([amount for _, amount in leaders.empire_bonuses(state, "empire_income")])
+        treaty_income = sum([amount for _, amount in self.treaty_terms])
+        return Ledger(
+            revenue=revenue,
+            food_sales=food_sales,
+            leader_income=wealth,
             other_income=state.other_income,
-            upkeep=totals.upkeep,
-            freighter_upkeep=formulas.freighter_upkeep(self.carried + tied_up),
-            leader_upkeep=sum(leaders.upkeep(state, leader) for leader in state.leaders.values()),
+            upkeep=self._totals.upkeep,
+            freighter_upkeep=formulas.freighter_upkeep(freighters_in_use),
+            leader_upkeep=sum([leaders.upkeep(state, leader) for leader in state.leaders.values()]),
             spy_upkeep=state.spies * state.rules.constants.spy_upkeep,
-            ship_upkeep=fleet.ship_upkeep(state, empire, self.sheets.values()),
+            ship_upkeep=empire.bc_per_command_point * max(0, self.command_points_used - self.command_points),
+            treaty_income=treaty_income,
+            tribute_received=treaties.tribute_received(state),
+            tribute_paid=treaties.tribute_paid(state, revenue + food_sales + wealth + treaty_income),
         )
 
     def _ration(self) -> dict[int, int]:

@@ -1,13 +1,15 @@
 """The build queue: what can be built, what it costs, and the price of buying it."""
 
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 
+from empire.model.names import words
 from empire.model.ruleset import REPEAT, TRADE_GOODS, Building, Project, Ruleset, Ship
 from empire.model.state import Colony, State
 from empire.rules import formulas
 from empire.rules.conditions import ColonyConditions
 from empire.rules.dice import roll
 from empire.rules.rounding import round_up
+from empire.rules.sheet import ColonySheet
 
 MIDDLE_ORBIT = 3
 
@@ -23,14 +25,14 @@ def is_done(rules: Ruleset, colony: Colony, name: str) -> bool:
     return False
 
 
-def still_wanted(rules: Ruleset, colony: Colony, queue: Iterable[str]) -> tuple[str, ...]:
-    """A queue without what is done. A `repeat` goes with the item before it."""
-    kept, wanted = [], False
-    for name in queue:
-        wanted = wanted if name == REPEAT and name in rules.projects else not is_done(rules, colony, name)
+def queue_of(items: Iterable[str], done: Container[str]) -> tuple[str, ...]:
+    """The items that are not done. A `repeat` goes with the one before it."""
+    queue, wanted = [], False
+    for name in items:
+        wanted = wanted if name == REPEAT else name not in done
         if wanted:
-            kept.append(name)
-    return tuple(kept)
+            queue.append(name)
+    return tuple(queue)
 
 
 def can_build(state: State, colony: Colony, conditions: ColonyConditions, name: str) -> bool:
@@ -86,6 +88,18 @@ def cost(state: State, colony: Colony, name: str) -> int:
 def price(rules: Ruleset, cost: int, done: int) -> int:
     """The BC that finish an item."""
     return formulas.price(cost, done, rules.switches.buying_rounds_breakpoints)
+
+
+def why_not_for_sale(sheet: ColonySheet) -> str | None:
+    """Why no money can finish what a colony is building, or None if enough will."""
+    conditions = sheet.conditions
+    if conditions.frozen:
+        return f"{conditions.planet.name} is frozen in a time anomaly"
+    if not sheet.builds:
+        return f"{words(sheet.item)} cannot be bought"
+    if conditions.blockaded and conditions.empire.rules.switches.blockade_stops_buying:
+        return f"{conditions.planet.name} is blockaded, and can buy nothing until that ends"
+    return None
 
 
 def turns_to_finish(cost: int, done: int, net_pp: int) -> int | None:

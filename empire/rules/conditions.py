@@ -25,20 +25,23 @@ class Rate(NamedTuple):
     gravity: int
     conquered: int
     blockade: int
+    flat: int
+    """A computer player's bonus, in 200ths like the next."""
     each: int
-    """In 200ths."""
 
 
-IDLE = Rate(0, 0, 0, 0, 0, 0, 0, 0, 0, 0)
+IDLE = Rate(0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0)
 
 
 @remembered
-def _rate(planet: int, pick: int, bonus: int, least: int, morale: int, percent: int, *penalties: int) -> Rate:
-    """The planet's yield, the race's pick and the least base output are in halves. Percentages add."""
+def _rate(
+    planet: int, pick: int, bonus: int, least: int, flat: int, morale: int, percent: int, *penalties: int
+) -> Rate:
+    """The first four are in halves. Percentages add."""
     gravity, conquered, blockade = penalties
-    base = max(planet + pick + 2 * bonus, least)
-    each = formulas.colonist_yield(base, 100 + morale + percent - gravity - conquered - blockade, 0)
-    return Rate(planet, pick, 2 * bonus, base, morale, percent, gravity, conquered, blockade, each)
+    base = max(planet + pick + bonus, least)
+    each = formulas.colonist_yield(base, 100 + morale + percent - gravity - conquered - blockade, flat)
+    return Rate(planet, pick, bonus, base, morale, percent, gravity, conquered, blockade, flat, each)
 
 
 class Profile(NamedTuple):
@@ -71,6 +74,15 @@ class ColonyConditions:
         sources = [standing[name] for name in self.buildings]
         if planet.special:
             sources.append(Source(title(planet.special), rules.specials[planet.special].effects))
+        self.events = [e.kind for e in empire.running if e.planet == planet.id or e.system == planet.system]
+        """The random events that are running here."""
+        if "boom" in self.events:
+            sources.append(Source("Population boom", {"growth_percent": rules.constants.boom_growth_percent}))
+        if "plague" in self.events:
+            sources.append(Source("Plague", {"growth_percent": rules.constants.plague_growth_percent}))
+        self.frozen = "anomaly" in self.events
+        self.seeks_remedy = "plague" in self.events or "nova" in self.events
+        """Whether its research goes into that, and not to the empire."""
         self.effects = Effects(sources, empire.effects_in(planet.system))
         self.total = self.effects.total
 
@@ -104,10 +116,23 @@ class ColonyConditions:
         least = int(rules.switches.least_base_output)
 
         soil = rules.climates[felt_climate(rules, race, self.climate)].food_halves or 2 * total["least_planet_food"]
-        farming = (soil, race.farming_halves, total["food_per_farmer"], least)
-        working = (2 * rules.minerals[self.planet.minerals], 2 * race.industry, total["industry_per_worker"], 2 * least)
+        flat_food, flat_pp, flat_rp = self.empire.flat_yields
+        farming = (
+            soil,
+            race.farming_halves,
+            2 * total["food_per_farmer"] + total["half_food_per_farmer"],
+            least,
+            flat_food,
+        )
+        working = (
+            2 * rules.minerals[self.planet.minerals],
+            2 * race.industry,
+            2 * total["industry_per_worker"],
+            2 * least,
+            flat_pp,
+        )
         tools = total["research_per_scientist"] + (total["own_research_per_scientist"] * (name == self.empire.race))
-        thinking = (2 * rules.constants.research_per_scientist, 2 * race.science, tools, 2 * least)
+        thinking = (2 * rules.constants.research_per_scientist, 2 * race.science, 2 * tools, 2 * least, flat_rp)
         space = room(rules, race, self.planet.size, self.climate, total["capacity"])
         return Profile(
             race,

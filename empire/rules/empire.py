@@ -2,12 +2,16 @@
 
 from empire.model.effects import ARSENAL, Effects, Source
 from empire.model.names import title
+from empire.model.ruleset import Difficulty
 from empire.model.state import State
 from empire.rules import leaders
+from empire.rules.formulas import WHOLE
+
+_HUMAN = Difficulty(level=0)
 
 
 class EmpireConditions:
-    """The owner's race, government and technology. Made anew when one of them, or a leader, changes."""
+    """The owner's race, government and technology. Made anew when one of them, a leader or an event changes."""
 
     def __init__(self, state: State) -> None:
         rules = state.rules
@@ -17,8 +21,17 @@ class EmpireConditions:
         self.government = rules.governments[state.government]
         constants, traders = rules.constants, "fantastic_traders" in self.owner.traits
         self.trade_goods_percent = constants.traders_trade_goods_percent if traders else constants.trade_goods_percent
-        self.money_quarters = 4 + 2 * self.owner.money_halves
+        self.difficulty = _HUMAN
+        """The bonuses of a computer player."""
+        self.bc_per_command_point = constants.bc_per_command_point
+        if state.world.computer and state.world.difficulty in rules.difficulties:
+            self.difficulty = rules.difficulties[state.world.difficulty]
+            self.bc_per_command_point = self.difficulty.bc_per_command_point
+        bonuses = self.difficulty.farming, self.difficulty.industry, self.difficulty.science
+        self.flat_yields = tuple(int(bonus * WHOLE) for bonus in bonuses)
+        self.money_quarters = 4 + 2 * self.owner.money_halves + int(4 * self.difficulty.money)
         """What each taxpayer brings in."""
+        self.running = state.world.running
         seats = set(rules.capitols)
         self.has_capitol = any(not seats.isdisjoint(colony.buildings) for colony in state.colonies.values())
         self.effects = Effects([each for each in _sources(state) if not ARSENAL.issuperset(each.effects)])

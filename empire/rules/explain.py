@@ -14,6 +14,8 @@ from empire.rules.formulas import WHOLE
 from empire.rules.sheet import ColonySheet
 
 ROUNDING, FLOOR, LEAST = "Rounding", "Never below 0", "Least output"
+DIFFICULTY = "Computer player's bonus"
+_FROZEN = "Frozen by a time anomaly"
 Number = int | Fraction
 
 
@@ -33,6 +35,9 @@ class Breakdown(NamedTuple):
 def explain_output(accounts: Accounts, colony: int) -> list[Breakdown]:
     """Food, imports, industry, pollution, research, revenue and upkeep."""
     sheet = accounts.sheets[colony]
+    if sheet.conditions.frozen:
+        figures = ("food", "food_imported", "industry", "pollution", "research", "revenue", "upkeep")
+        return [Breakdown(figure, 0, [Term(_FROZEN, 0)]) for figure in figures]
     return [
         _food(sheet),
         _imports(accounts, colony),
@@ -64,6 +69,8 @@ def explain_conditions(sheet: ColonySheet) -> list[Breakdown]:
 def explain_growth(accounts: Accounts, colony: int, actual: dict[str, int] | None = None) -> list[Breakdown]:
     """Each race's growth. `actual` is what a turn really added, where a limit cut it short."""
     sheet, growth = accounts.sheets[colony], accounts.growth(colony)
+    if sheet.conditions.frozen:
+        return [Breakdown("growth", 0, [Term(_FROZEN, 0)], race) for race in sheet.races]
     breakdowns = []
     for race, gain in sheet.gains.items():
         profile = sheet.conditions.profile(race)
@@ -72,6 +79,7 @@ def explain_growth(accounts: Accounts, colony: int, actual: dict[str, int] | Non
             (title(race), profile.race.growth),
             *sheet.conditions.effects.terms("medicine_percent"),
             *sheet.conditions.effects.terms("growth_percent"),
+            (DIFFICULTY, sheet.difficulty_growth(race)),
             ("Housing", gain.housing_percent),
         ]
         terms = [
@@ -128,12 +136,15 @@ def explain_empire(accounts: Accounts, colonies: Iterable[Term] | None = None) -
         Term("Colonies' revenue", ledger.revenue),
         Term(f"Sale of {accounts.surplus} surplus food", ledger.food_sales),
         Term("Leaders' wealth", ledger.leader_income),
+        *(Term(*term) for term in accounts.treaty_terms),
+        Term("Tribute received", ledger.tribute_received),
         Term("Other income", ledger.other_income),
         Term("Buildings' upkeep", -ledger.upkeep),
         Term("Freighters", -ledger.freighter_upkeep),
         Term("Leaders' upkeep", -ledger.leader_upkeep),
         Term("Spies", -ledger.spy_upkeep),
         Term("Ships beyond the command limit", -ledger.ship_upkeep),
+        Term("Tribute paid", -ledger.tribute_paid),
     ]
     research = [Term(*term) for term in accounts.research_terms]
     if colonies is not None:
@@ -182,6 +193,7 @@ def _group_labor(sheet: ColonySheet, job: int, race: str, count: int, rate: Rate
     who = f"{words(race)} {JOBS[job]}" if len(sheet.races) > 1 else JOBS[job]
     where = (f" on {words(conditions.climate)}", f" on {words(conditions.planet.minerals)} minerals", "")[job]
     halves = [(title(race), rate.race), *((source, 2 * each) for source, each in _tools(conditions, job, race))]
+    halves += conditions.effects.terms("half_food_per_farmer") * (JOBS[job] == "farmer")
     base = [
         Term(f"{counted(count, who)}{where}, {rate.planet / 2:g} each", Fraction(count * rate.planet, 2)),
         *(Term(f"{source}, {each / 2:+g} a {JOBS[job]}", Fraction(count * each, 2)) for source, each in halves),
@@ -196,6 +208,7 @@ def _group_labor(sheet: ColonySheet, job: int, race: str, count: int, rate: Rate
     terms = [
         *_closed(base, Fraction(count * rate.base, 2), LEAST),
         *(Term(source, Fraction(count * rate.base * percent, WHOLE), percent) for source, percent in percents),
+        Term(DIFFICULTY, Fraction(count * rate.flat, WHOLE)),
     ]
     return _closed(terms, Fraction(count * rate.each, WHOLE), FLOOR)
 
@@ -265,6 +278,7 @@ def _revenue(sheet: ColonySheet) -> Breakdown:
     heads = [
         Term(counted(sheet.taxpayers, "taxpayer"), sheet.taxpayers),
         Term(f"{title(conditions.empire.race)}, {pick / 2:+g} a taxpayer", Fraction(sheet.taxpayers * pick, 2)),
+        Term(DIFFICULTY, sheet.taxpayers * Fraction(conditions.empire.difficulty.money)),
     ]
     bonuses = zip(conditions.effects.terms("income_percent"), takings.bonuses, strict=True)
     terms = [

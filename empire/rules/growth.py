@@ -18,7 +18,9 @@ class Gain(NamedTuple):
 NO_GAIN = Gain(0, 0, 0, 0)
 
 
-def gain(conditions: ColonyConditions, race: str, of_race: int, colonists: int, housing_pp: int) -> Gain:
+def gain(
+    conditions: ColonyConditions, race: str, of_race: int, colonists: int, housing_pp: int, difficulty: int = 0
+) -> Gain:
     profile = conditions.profile(race)
     free_space = profile.capacity - colonists
     if free_space <= 0 or not profile.race.playable:
@@ -26,7 +28,7 @@ def gain(conditions: ColonyConditions, race: str, of_race: int, colonists: int, 
     rules, total = conditions.empire.rules, conditions.total
     housed = colonists if rules.switches.housing_divides_by_all else of_race
     housing = formulas.housing_percent(housing_pp, housed, rules.constants.housing_percent_per_pp)
-    percent = 100 + profile.race.growth + total["medicine_percent"] + total["growth_percent"] + housing
+    percent = 100 + profile.race.growth + total["medicine_percent"] + total["growth_percent"] + housing + difficulty
     cloning = total["cloning"] * of_race // colonists if rules.switches.cloning_is_shared else total["cloning"]
     basic = formulas.basic_growth(of_race, free_space, profile.capacity, rules.constants.growth_factor)
     return _gain(basic, housing, percent, cloning)

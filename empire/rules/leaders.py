@@ -57,9 +57,27 @@ def system_sources(state: State, system: int) -> list[Source]:
     ]
 
 
+def is_wealthy(state: State, leader: Leader) -> bool:
+    return any(kind == "empire_income" for kind, _ in _bonuses(state, leader))
+
+
+def serves_colonies(state: State, leader: Leader) -> bool:
+    return any(kind not in EMPIRE_EFFECTS for kind, _ in _bonuses(state, leader))
+
+
+def has_vacancy(state: State, leader: Leader) -> bool:
+    hired = sum(serves_colonies(state, each) for each in state.leaders.values())
+    return hired < state.rules.constants.most_colony_leaders or not serves_colonies(state, leader)
+
+
+def price(state: State, leader: Leader) -> int:
+    """What the leader would cost to hire now."""
+    plain = 10 * leader.value * min(level(state, leader), HIGHEST_PRICED_LEVEL)
+    return max(0, plain * (2 if is_wealthy(state, leader) else 1) - best_bonus(state, "hire_discount"))
+
+
 def upkeep(state: State, leader: Leader) -> int:
-    """A hundredth of what the leader would cost to hire now. Those who bring wealth ask for nothing."""
-    if not leader.value or any(kind == "empire_income" for kind, _ in _bonuses(state, leader)):
+    """A hundredth of the price. Those who bring wealth ask for nothing."""
+    if not leader.value or is_wealthy(state, leader):
         return 0
-    price = 10 * leader.value * min(level(state, leader), HIGHEST_PRICED_LEVEL)
-    return max(1, round_up(price - best_bonus(state, "hire_discount"), 100))
+    return max(1, round_up(price(state, leader), 100))

@@ -45,6 +45,8 @@ class TurnRecord:
     """Those that began or ended, each with its outcome."""
     bought: int = 0
     sold: int = 0
+    windfall: int = 0
+    """The part of `sold` that finds and random events brought, or took."""
     written_off: int = 0
     colonists: int = 0
     thousands: int = 0

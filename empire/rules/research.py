@@ -71,8 +71,31 @@ def on_offer(state: State, topic: str) -> list[str]:
     """What the empire may take from a topic. For an uncreative race that is one technology, drawn at the start."""
     offered = [tech for tech in state.rules.topic_techs[topic] if is_offered(state, tech)]
     if offered and "uncreative" in state.owner.traits and not state.rules.topics[topic].grants_all:
-        return [offered[roll(len(offered), state.seed, 0, "uncreative", topic)]]
+        return [_drawn(state, topic, offered)]
     return offered
+
+
+def _drawn(state: State, topic: str, offered: list[str]) -> str:
+    def draw(among: list[str]) -> str:
+        return among[roll(len(among), state.seed, 0, "uncreative", topic)]
+
+    drawn = next((tech for tech in offered if tech in state.world.draw), None) or draw(offered)
+    area = state.rules.topics[topic].area
+    still_open = state.rules.areas[area].index(topic) >= state.levels[area]
+    if drawn in state.techs and still_open and state.rules.switches.uncreative_draws_again:
+        return draw([tech for tech in offered if tech not in state.techs] or [drawn])
+    return drawn
+
+
+def findable(state: State) -> list[str]:
+    """What ruins and wrecks can teach: the technologies of the topics that are open now."""
+    topics = filter(None, (next_topic(state, area) for area in state.rules.areas))
+    return [
+        tech
+        for topic in topics
+        for tech in state.rules.topic_techs[topic]
+        if not state.rules.topics[topic].repeat_cost and tech not in state.techs and is_offered(state, tech)
+    ]
 
 
 def takes_all(state: State, topic: str) -> bool:

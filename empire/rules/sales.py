@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 from empire.model.ruleset import Building, Ship
 from empire.model.state import Colony, State
-from empire.rules import fleet, leaders
+from empire.rules import leaders
 from empire.rules.empire import EmpireConditions
 from empire.rules.workbook import Workbook
 
@@ -67,23 +67,17 @@ def _buildings(empire: EmpireConditions, colony: Colony) -> Iterator[Asset]:
 
 def _fleet(book: Workbook) -> Iterator[Asset]:
     state = book.state
-    if ports := [colony for colony in state.colonies.values() if colony.ships]:
-        limit = fleet.command_limit(state, book.empire, book.accounts().sheets.values())
-        used = fleet.command_used(state)
-        for colony in ports:
-            yield from _ships(state, colony, used, limit)
-
-
-def _ships(state: State, colony: Colony, used: int, limit: int) -> Iterator[Asset]:
-    for name in colony.ships:
-        ship = state.rules.ships[name]
+    kept: list[tuple[str, int, int | None]] = [(vessel.item, -1, None) for vessel in state.world.fleet]
+    kept += [(name, colony.rank, colony.id) for colony in state.colonies.values() for name in colony.ships]
+    for name, rank, colony in kept:
+        ship, used, limit = state.rules.ships[name], book.accounts().command_points_used, book.accounts().command_points
         if ship.role != "outpost" and 3 * used > 4 * limit:
             round_, worth = 0, ship.cost
         elif ship.role == "outpost" or used > limit:
             round_, worth = 2, 0 if ship.role == "outpost" else ship.cost
         else:
             round_, worth = 4, _ROUND_FOUR.index(ship.role)
-        yield Asset(round_, worth, colony.rank, "ship", name, colony.id)
+        yield Asset(round_, worth, rank, "ship", name, colony)
 
 
 def _staff(state: State) -> Iterator[Asset]:

@@ -8,8 +8,8 @@ from empire.model.state import Group
 from empire.rules import formulas, money
 from empire.rules.conditions import ColonyConditions
 from empire.rules.formulas import WHOLE
-from empire.rules.growth import Gain, gain
-from empire.rules.pollution import pollution
+from empire.rules.growth import NO_GAIN, Gain, gain
+from empire.rules.pollution import CLEAN, pollution
 from empire.rules.rounding import round_nearest, round_up
 
 
@@ -17,7 +17,7 @@ class ColonySheet:
     """Never changed once made, so that "the same object" means "the same figures"."""
 
     __slots__ = (
-        *("conditions", "groups", "item", "cost", "tax_rate"),
+        *("conditions", "groups", "item", "cost", "tax_rate", "ships"),
         *("races", "jobs", "colonists", "capacity", "tolerant", "taxpayers", "captives", "yields"),
         *("food_halves", "pp_halves", "food_need", "pp_need"),
         *("pollution", "food", "industry", "research", "replicated", "surplus"),
@@ -25,17 +25,26 @@ class ColonySheet:
     )
 
     def __init__(
-        self, conditions: ColonyConditions, groups: tuple[Group, ...], item: str, cost: int, tax_rate: int
+        self,
+        conditions: ColonyConditions,
+        groups: tuple[Group, ...],
+        item: str,
+        cost: int,
+        tax_rate: int,
+        ships: tuple[str, ...] = (),
     ) -> None:
         self.conditions = conditions
         self.groups = groups
         self.item = item
         self.cost = cost
         self.tax_rate = tax_rate
+        self.ships = ships
         self._count_heads()
         self._produce()
         self._spend()
         self._grow()
+        if conditions.frozen:
+            self._freeze()
 
     def _count_heads(self) -> None:
         self.races: dict[str, int] = {}
@@ -98,7 +107,24 @@ class ColonySheet:
         self.growth: dict[str, int] = {}
         """Each race's growth if nobody goes short."""
         for race, count in self.races.items():
-            each = self.gains[race] = gain(self.conditions, race, count, self.colonists, housing_pp)
+            each = self.gains[race] = gain(
+                self.conditions, race, count, self.colonists, housing_pp, self.difficulty_growth(race)
+            )
             self.growth[race] = each.natural + each.cloning
         self.settled = not (self.captives or any(self.growth.values()) or self.industry < self.pp_need)
         """Whether its population stays just as it is, so long as it is fed."""
+
+    def difficulty_growth(self, race: str) -> int:
+        """A computer player's bonus, which a foreign race lacks while any of it here are conquered."""
+        empire = self.conditions.empire
+        bonus = empire.difficulty.growth
+        if bonus and race != empire.race and any(group.conquered and group.race == race for group in self.groups):
+            return 0
+        return bonus
+
+    def _freeze(self) -> None:
+        """In a time anomaly nothing is made, eaten, built or paid for."""
+        self.food = self.industry = self.research = self.revenue = self.upkeep = self.replicated = self.surplus = 0
+        self.food_need = self.pp_need = self.tax = self.net_pp = self.trade_goods = 0
+        self.pollution, self.builds, self.settled = CLEAN, False, True
+        self.gains, self.growth = dict.fromkeys(self.races, NO_GAIN), dict.fromkeys(self.races, 0)

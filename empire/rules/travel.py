@@ -7,9 +7,13 @@ from empire.rules.empire import EmpireConditions
 from empire.rules.rounding import round_up
 
 
+def squared_units(a: System, b: System) -> int:
+    return (a.x - b.x) ** 2 + (a.y - b.y) ** 2
+
+
 def parsecs(a: System, b: System) -> int:
     """The straight-line distance, rounded up."""
-    squared = (a.x - b.x) ** 2 + (a.y - b.y) ** 2
+    squared = squared_units(a, b)
     units = isqrt(squared - 1) + 1 if squared else 0
     return round_up(units, UNITS_PER_PARSEC)
 
@@ -20,14 +24,14 @@ def speed(empire: EmpireConditions) -> int:
     return max(constants.least_speed, empire.arsenal["speed"] + boost)
 
 
-def voyage_turns(empire: EmpireConditions, a: System, b: System) -> int:
-    """How long a ship takes. A voyage of one turn ends in the turn in which it was ordered."""
-    return max(1, round_up(parsecs(a, b), speed(empire)))
+def flight_turns(empire: EmpireConditions, a: System, b: System, boost: int = 0) -> int:
+    """How long a straight flight takes."""
+    return max(1, round_up(parsecs(a, b), speed(empire) + boost))
 
 
 def trip_turns(empire: EmpireConditions, a: System, b: System) -> int:
     """How long a colonist takes by freighter."""
-    return min(empire.rules.constants.longest_trip, voyage_turns(empire, a, b))
+    return min(empire.rules.constants.longest_trip, flight_turns(empire, a, b))
 
 
 def freighters_with_colonists(state: State) -> int:

@@ -1,7 +1,10 @@
 """The sheets and accounts of a changing state, worked out again only where their inputs have changed."""
 
+from collections.abc import Sequence
+
 from empire.model.effects import ARSENAL
 from empire.model.state import Colony, State
+from empire.model.threats import Attack
 from empire.rules import building
 from empire.rules.accounts import Accounts
 from empire.rules.conditions import ColonyConditions
@@ -15,6 +18,8 @@ class Workbook:
     def __init__(self, state: State) -> None:
         self.state = state
         self.empire = EmpireConditions(state)
+        self.threats: Sequence[Attack] = ()
+        """The attacks that the scenario lists, which governors may prepare for."""
         self._conditions: dict[int, tuple[object, ColonyConditions]] = {}
         self._sheets: dict[int, ColonySheet] = {}
         self._accounts: Accounts | None = None
@@ -23,7 +28,7 @@ class Workbook:
         """The colonies that have changed since the last accounts."""
 
     def empire_changed(self) -> None:
-        """Freighters, ships, spies or trips: things that no colony's own figures depend on."""
+        """Freighters, roaming ships, spies, treaties or trips: what no colony's own figures depend on."""
         self._accounts = None
 
     def colony_changed(self, colony: Colony) -> None:
@@ -80,7 +85,7 @@ class Workbook:
         conditions = self.conditions(colony)
         item = building.current_item(self.state, colony, conditions)
         return ColonySheet(
-            conditions, colony.groups, item, building.cost(self.state, colony, item), self.state.tax_rate
+            conditions, colony.groups, item, building.cost(self.state, colony, item), self.state.tax_rate, colony.ships
         )
 
     def conditions(self, colony: Colony) -> ColonyConditions:

@@ -9,13 +9,14 @@ import orjson
 from empire.model import threats
 from empire.model.orders import Amend, Order, order_from
 from empire.model.ruleset import Ruleset
+from empire.model.world import World
 
 if TYPE_CHECKING:
     from pydantic import TypeAdapter
 
 
 def to_json(value: object) -> str:
-    return orjson.dumps(value, default=_plain).decode()
+    return orjson.dumps(value, default=_plain, option=orjson.OPT_NON_STR_KEYS).decode()
 
 
 def from_json(text: str) -> Any:
@@ -46,6 +47,19 @@ def rules_to_json(rules: Ruleset) -> str:
 @lru_cache(maxsize=4)
 def rules_from_json(text: str) -> Ruleset:
     return _rulesets().validate_json(text)
+
+
+@cache
+def _worlds() -> "TypeAdapter[World]":
+    from pydantic import TypeAdapter
+
+    return TypeAdapter(World)
+
+
+def world_from_json(parts: Mapping[str, str]) -> World:
+    return (
+        _worlds().validate_json(to_json({part: from_json(text) for part, text in parts.items()})) if parts else World()
+    )
 
 
 def order_to_json(order: Order) -> str:

@@ -7,7 +7,7 @@ from typing import Any
 import sqlalchemy
 from sqlalchemy import Connection
 
-from empire.model.policy import Mandate
+from empire.model.policy import Mandate, settings
 from empire.model.state import Colony, Galaxy, Group, Leader, Planet, Settler, State, System, Trip
 from empire.store import codec
 from empire.store.codec import from_json
@@ -22,10 +22,19 @@ def load_state(db: Connection, turn: int) -> State:
     def latest(table: str) -> Row:
         return rows(f"SELECT * FROM {table} WHERE turn <= :turn ORDER BY turn DESC LIMIT 1")[0]
 
+    parts = rows("SELECT part, value, max(turn) FROM world WHERE turn <= :turn GROUP BY part")
+    world = codec.world_from_json({row.part: row.value for row in parts})
+    stars = {
+        s.system: (s.star, s.wormhole, s.other_bodies, bool(s.explored), bool(s.allied))
+        for s in rows("SELECT * FROM stars")
+    }
     galaxy = Galaxy(
-        tuple(System(s.id, s.name, s.x, s.y, from_json(s.leader)) for s in rows("SELECT * FROM systems ORDER BY id")),
+        tuple(
+            System(s.id, s.name, s.x, s.y, from_json(s.leader), *stars.get(s.id, ()))
+            for s in rows("SELECT * FROM systems ORDER BY id")
+        ),
         tuple(Planet(*planet[1:]) for planet in rows("SELECT * FROM planets ORDER BY id")),
-    )
+    ).after(world.altered)
     now, seldom = latest("empire_turns"), latest("empire_states")
     trips = rows("SELECT * FROM trips WHERE turn <= :turn AND arrives > :turn ORDER BY id")
     state = State(
@@ -53,10 +62,12 @@ def load_state(db: Connection, turn: int) -> State:
         trips_made=now.trips_made,
         settlers=tuple(Settler(*settler) for settler in from_json(seldom.settlers)),
         leaders={row.name: _leader(row) for row in rows("SELECT * FROM leaders WHERE turn = :turn ORDER BY rank")},
-        governor=_mandate(from_json(seldom.governor)),
-        policies=from_json(seldom.policies),
+        governor=Mandate.of(*from_json(seldom.governor)),
+        policies={name: settings(each) for name, each in from_json(seldom.policies).items()},
         pins=frozenset(from_json(seldom.pins)),
         notes=frozenset(from_json(seldom.notes)),
+        world=world,
+        first_stardate=rows("SELECT first_stardate FROM calendar")[0].first_stardate,
     )
     _check_names(state)
     return state
@@ -105,7 +116,7 @@ def _colonies(db: Connection, galaxy: Galaxy, turn: int) -> dict[int, Colony]:
             assimilation=held[row.planet].assimilation,
             fixed_morale=row.fixed_morale,
             fixed_capacity=row.fixed_capacity,
-            governor=None if row.governor == "null" else _mandate(from_json(row.governor)),
+            governor=None if row.governor == "null" else Mandate.of(*from_json(row.governor)),
             pins=frozenset(from_json(row.pins)),
             held_until=row.held_until,
             notes=frozenset(from_json(row.notes)),
@@ -121,11 +132,6 @@ def _leader(row: Row) -> Leader:
     return Leader(
         name=row.name, skills=skills, value=row.value, experience=row.experience, system=row.system, journey=row.journey
     )
-
-
-def _mandate(data: list[Any]) -> Mandate:
-    policy, parameters = data
-    return Mandate(policy, tuple((name, value) for name, value in parameters))
 
 
 def _check_names(state: State) -> None:

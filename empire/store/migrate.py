@@ -11,7 +11,7 @@ from empire.store import files
 from empire.store.database import SAVE_ID, Database, log
 from empire.store.views import VIEWS
 
-FORMATS = ["1"]
+FORMATS = ["1", "2"]
 """Every released revision, oldest first. A test keeps this in step with migrations/versions."""
 
 SCRIPTS = str(package_files("empire.migrations"))

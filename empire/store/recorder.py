@@ -8,15 +8,18 @@ from empire.model.orders import Given
 from empire.model.ruleset import Ruleset
 from empire.model.scenario import Scenario
 from empire.model.state import Colony, Group, State
+from empire.model.world import World
 from empire.rules.record import ColonyReport, TurnRecord
 from empire.store import codec
 from empire.store.codec import to_json
+from empire.store.schema import FIRST_LEDGER
 
 Row = tuple[Any, ...]
 Rows = defaultdict[str, list[Row]]
 """One turn's rows, by table."""
 
 _LOST = (0,) * 16 + ("", 0, 0, 0)
+_PLAIN_STAR = (None, None, 0, 1, 0)
 _NOBODY = (0, 0, 0)
 _NO_BUILDINGS: frozenset[str] = frozenset()
 
@@ -27,6 +30,7 @@ class Recorder:
     def __init__(self) -> None:
         self._rules: Ruleset | None = None
         self._empire: Row = ()
+        self._world = World()
         self._techs: frozenset[str] = frozenset()
         self._free: frozenset[int] = frozenset()
         self._figures: dict[int, Row] = {}
@@ -52,6 +56,10 @@ class Recorder:
         rows = self.rows(record)
         rows["campaign"] = [(0, scenario.name, scenario.text)]
         rows["systems"] = [(0, s.id, s.name, s.x, s.y, to_json(s.leader)) for s in state.galaxy.systems]
+        stars = [
+            (0, s.id, s.star, s.wormhole, s.other_bodies, int(s.explored), int(s.allied)) for s in state.galaxy.systems
+        ]
+        rows["stars"] = [row for row in stars if row[2:] != _PLAIN_STAR]
         rows["planets"] = [
             (0, p.id, p.name, p.system, p.size, p.climate, p.minerals, p.gravity, p.special, p.orbit)
             for p in state.galaxy.planets
@@ -60,7 +68,9 @@ class Recorder:
 
     def rows(self, record: TurnRecord) -> Rows:
         state, turn, rows = record.state, record.state.turn, Rows(list)
-        money = (*record.ledger, record.bought, record.sold, record.written_off)
+        if any(treaties := record.ledger[FIRST_LEDGER:]):
+            rows["treaty_turns"].append((turn, *treaties))
+        money = (*record.ledger[:FIRST_LEDGER], record.bought, record.sold, record.written_off)
         counters = (state.tax_rate, state.research_points, state.spies, state.trips_made)
         rows["empire_turns"].append((*record.summary(), *money, *counters))
         self._empire_changes(state, rows)
@@ -87,6 +97,11 @@ class Recorder:
         if (numbers, lists) != self._empire:
             self._empire = numbers, lists
             rows["empire_states"].append((turn, *numbers, *map(to_json, lists)))
+        if state.world is not self._world:
+            before, self._world = vars(self._world), state.world
+            rows["world"] = [
+                (turn, part, to_json(now)) for part, now in vars(state.world).items() if now != before[part]
+            ]
         if state.techs is not self._techs:
             rows["techs"] = [(turn, tech) for tech in state.techs - self._techs]
             self._techs = state.techs

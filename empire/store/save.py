@@ -37,6 +37,7 @@ class Save:
             writer.flush()
             plans.add_orders(db, scenario.state, scenario.orders)
             plans.add_events(db, scenario.events)
+            db.execute(schema.calendar.insert().values(first_stardate=scenario.state.first_stardate))
         return cls(path)
 
     @classmethod

@@ -12,6 +12,8 @@ from empire.rules.accounts import Ledger
 from empire.rules.record import Summary
 
 metadata = MetaData()
+FIRST_LEDGER = Ledger._fields.index("treaty_income")
+"""The ledger's fields up to here are in `empire_turns`. The rest are seldom used, and have a table of their own."""
 
 
 def _integers(*names: str, nullable: bool = False) -> list[Column[Any]]:
@@ -45,6 +47,14 @@ planets = _history(
     *_texts("special", nullable=True),
     *_integers("orbit"),
 )
+stars = _history(
+    "stars",
+    "system",
+    *_integers("system"),
+    *_texts("star", nullable=True),
+    *_integers("wormhole", nullable=True),
+    *_integers("other_bodies", "explored", "allied"),
+)
 
 # Written every turn.
 empire_turns = _history(
@@ -53,9 +63,10 @@ empire_turns = _history(
     *_integers(*Summary._fields[1:-2]),
     *_texts("government"),
     *_texts("researching", nullable=True),
-    *_integers(*Ledger._fields, "bought", "sold", "written_off"),
+    *_integers(*Ledger._fields[:FIRST_LEDGER], "bought", "sold", "written_off"),
     *_integers("tax_rate", "research_points", "spies", "trips_made"),
 )
+treaty_turns = _history("treaty_turns", "turn", *_integers(*Ledger._fields[FIRST_LEDGER:]))
 blockades = _history("blockades", "turn system", *_integers("system"), *_integers("last_turn", nullable=True))
 leaders = _history(
     "leaders",
@@ -77,6 +88,8 @@ empire_states = _history(
     *_integers("other_income", "other_research"),
     *_texts("levels", "research_queue", "rival_techs", "settlers", "governor", "policies", "pins", "notes"),
 )
+# A part of the `World`, as JSON. One that has never left its default has no row.
+world = _history("world", "part turn", *_texts("part", "value"))
 free_planets = _history("free_planets", "planet turn", _planet(), *_integers("free"))
 techs = _history("techs", "turn tech", *_texts("tech"))
 colony_turns = _history(
@@ -162,6 +175,9 @@ planned_orders = Table(
 planned_events = Table(
     "planned_events", metadata, Column("id", Integer, primary_key=True), *_integers("turn"), *_texts("kind", "data")
 )
+
+# The stardate of turn 0, in tenths. It has no turn, so that a migration can fill it in and leave the digests alone.
+calendar = Table("calendar", metadata, Column("first_stardate", Integer, primary_key=True))
 
 # The save's ancestry, oldest first.
 forks = Table("forks", metadata, Column("id", Integer, primary_key=True), *_texts("parent"), *_integers("turn"))

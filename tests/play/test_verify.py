@@ -45,7 +45,7 @@ def test_the_command_exits_1_and_names_the_first_turn(cli, played):
 
 
 def test_a_corrected_rule_is_told_apart_from_an_edit(played, monkeypatch):
-    monkeypatch.setattr("empire.play.replay.ENGINE_VERSION", 2)
+    monkeypatch.setattr("empire.play.replay.ENGINE_VERSION", 3)
     monkeypatch.setattr(sheet.money, "upkeep", lambda *_: 9)
     game = Campaign.open(played)
     verdict = game.verify()
