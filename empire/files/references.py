@@ -5,7 +5,7 @@ from typing import Any
 
 from empire.files.reader import resolve
 from empire.files.tidy import repeated, spare_key
-from empire.files.values import Mistake, unknown
+from empire.files.values import NOT_WHOLE, Mistake, unknown
 from empire.files.vocabulary import ITEM_TABLES
 from empire.model.names import Vocabulary
 from empire.model.ruleset import ANDROID, HOUSING, NATIVE, OPPOSITE_TRAITS, TRADE_GOODS
@@ -22,6 +22,8 @@ _REFERENCES = {
     "ships": _ITEM,
 }
 _LEAST_EFFECTS = {"pollution_divisor": 1, "absorption_percent": -100}
+_FOR_SIZES = "Give its colonists in [capacities], its clean production in [absorptions], and [subterranean_room]."
+_FOR_SHIP_COSTS = 'For any other share of the cost, use ship_cost, as in ship_cost = "3/4".'
 _ENDLESS = (HOUSING, TRADE_GOODS)
 
 
@@ -35,13 +37,13 @@ def link(table: str, entry: Any, names: Mapping[str, Vocabulary]) -> Any:
         if isinstance(value, list):
             linked[key] = [resolve(each, names[kind]) for each in value]
         elif isinstance(value, dict):
-            linked[key] = _link_keys(value, names[kind])
+            linked[key] = link_keys(value, names[kind])
         elif value is not None:
             linked[key] = resolve(value, names[kind], optional=key != "government")
     return linked
 
 
-def _link_keys(table: Mapping[str, Any], among: Vocabulary) -> dict[str, Any]:
+def link_keys(table: Mapping[str, Any], among: Vocabulary) -> dict[str, Any]:
     linked: dict[str, Any] = {}
     for typed, value in table.items():
         name = among.find(typed)
@@ -52,6 +54,19 @@ def _link_keys(table: Mapping[str, Any], among: Vocabulary) -> dict[str, Any]:
         else:
             linked[name] = value
     return linked
+
+
+def point_to_finer_keys(changes: dict[str, Any]) -> None:
+    """Where a mod gives a fraction for a whole number, say which key can take what it means."""
+
+    def advised(value: Any, advice: str) -> Any:
+        fraction = isinstance(value, Mistake) and value.complaint.endswith(NOT_WHOLE)
+        return Mistake(f"{value.complaint} {advice}") if fraction else value
+
+    changes["sizes"] = {name: advised(size, _FOR_SIZES) for name, size in changes["sizes"].items()}
+    for government in changes["governments"].values():
+        if isinstance(government, dict) and "ship_cost_thirds" in government:
+            government["ship_cost_thirds"] = advised(government["ship_cost_thirds"], _FOR_SHIP_COSTS)
 
 
 def faults(table: str, name: str, entry: Any, names: Mapping[str, Vocabulary]) -> Iterator[str]:

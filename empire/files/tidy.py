@@ -59,6 +59,12 @@ def peek(table: Any, key: str) -> Any:
     return next((value for typed, value in table.items() if squash(str(typed)) in (key, key + "s")), None)
 
 
+def key_in(table: Mapping[str, Any], key: str) -> str:
+    """A table's own spelling of a key, if it has one."""
+    ours = choices([key])
+    return next((typed for typed in table if ours.find(str(typed)) or choices([str(typed)]).find(key)), key)
+
+
 @cache
 def _tidier(schema: Any, percent: bool) -> Tidier:
     length = Len(0, limits.QUEUE_LENGTH)

@@ -12,6 +12,7 @@ from empire.model.names import Vocabulary, quoted
 
 FilePath = NewType("FilePath", str)
 
+NOT_WHOLE = "is not a whole number."
 _LARGEST = 10**30
 _LONGEST_NUMBER = 60
 _PLAIN = re.compile(r"[+-]?(?:\d+[.,]?\d*|[.,]\d+)")
@@ -93,7 +94,7 @@ def whole_number(value: Any, *, percent: bool = False) -> int | Mistake:
         return exact
     if exact != int(exact):
         advice = ' A percentage is typed as 50 or "50%".' if percent else ""
-        return Mistake(f"{shown(value)} is not a whole number.{advice}")
+        return Mistake(f"{shown(value)} {NOT_WHOLE}{advice}")
     return int(exact)
 
 

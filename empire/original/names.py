@@ -1,4 +1,19 @@
-"""What the 1.50 patch calls the things that a ruleset names otherwise."""
+"""What the game's files call things. A code is a position in one of these tuples."""
+
+from collections.abc import Mapping
+
+from empire.model.ruleset import Item, Ruleset, Tech, Topic
+
+SIZES = ("tiny", "small", "medium", "large", "huge")
+MINERALS = ("ultra_poor", "poor", "abundant", "rich", "ultra_rich")
+CLIMATES = ("toxic", "radiated", "barren", "desert", "tundra", "ocean", "swamp", "arid", "terran", "gaia")
+HULLS = ("frigate", "destroyer", "cruiser", "battleship", "titan", "doom_star")
+BY_SIZE = {
+    "capacities": Ruleset.capacity_of,
+    "absorptions": Ruleset.absorption_of,
+    "subterranean_room": Ruleset.subterranean_room_of,
+}
+"""The game's three tables by size: what a ruleset calls each, and how it gives the figure in force."""
 
 ITEMS = {
     "alien_control_center": "alien_management_center",
@@ -10,6 +25,12 @@ ITEMS = {
     "spaceport": "space_port",
     "supercomputer": "planetary_supercomputer",
 }
+"""The game's names for buildings, where ours differ."""
 DESIGNS = tuple(f"design{number}" for number in range(1, 7))
 """The player's six ship designs. A ship of a ruleset is one of them if it has that alias."""
 ARTIFICIAL_PLANET = "artificial_planet"
+
+
+def by_number(entries: Mapping[str, Item | Tech | Topic]) -> dict[int, str]:
+    """The names in one of a ruleset's tables, by their numbers in the game."""
+    return {entry.number: name for name, entry in entries.items() if entry.number is not None}

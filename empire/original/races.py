@@ -54,7 +54,8 @@ def parse_race(data: bytes, origin: str) -> RaceFile:
 
 
 def _fault(picked: dict[str, int]) -> str | None:
-    allowed = {"government": (0, 2, 4, 6), **dict.fromkeys(TRAITS, (0, 1)), "rich_homeworld": (-1, 0, 1)}
+    allowed: dict[str, tuple[int, ...]] = dict.fromkeys(TRAITS, (0, 1))
+    allowed |= {"government": (0, 2, 4, 6), "rich_homeworld": (-1, 0, 1)}
     for offset, (pick, value) in enumerate(picked.items()):
         if pick in allowed and value not in allowed[pick]:
             return f"byte {offset}, {words(pick)}, is {value} and not one of {', '.join(map(str, allowed[pick]))}"
