@@ -10,6 +10,8 @@ from empire.search.workers.jobs import attempt
 class InlinePool:
     """Plays in this process, which is quick to start, and finishes last what it was given first."""
 
+    size = 1
+
     def __init__(self, interrupt_after=None):
         self.interrupt_after = interrupt_after
         self.played = []
@@ -27,7 +29,7 @@ class InlinePool:
 
 def play_inline(monkeypatch, **options):
     pool = InlinePool(**options)
-    monkeypatch.setattr("empire.search.workers.pool.open_pool", lambda workers, scheduler: closing(pool))
+    monkeypatch.setattr("empire.search.workers.pool.open_pool", lambda *args, **keywords: closing(pool))
     return pool
 
 

@@ -3,6 +3,7 @@
 import asyncio
 import logging
 import pickle
+import warnings
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import CancelledError
 from contextlib import suppress
@@ -14,7 +15,7 @@ from typing import Any
 from distributed import Client, Future, KilledWorker, Security, as_completed, rpc
 from distributed.comm.addressing import get_address_host_port
 
-from empire.model.errors import EmpireError
+from empire.model.errors import EmpireError, EmpireWarning
 from empire.model.names import quoted
 from empire.model.version import VERSION
 from empire.search.workers.jobs import WORKER_DIED, Failure, Result, Task, attempt
@@ -22,8 +23,6 @@ from empire.search.workers.jobs import WORKER_DIED, Failure, Result, Task, attem
 CONNECT_SECONDS = 4
 TASKS_A_THREAD = 4
 """Enough are handed over to keep every worker busy, but never a whole sweep at once."""
-
-log = logging.getLogger("empire")
 
 
 class ClusterPool:
@@ -36,7 +35,8 @@ class ClusterPool:
             self.close()
             raise EmpireError(f"--scheduler: install moo2-empire {VERSION} on the worker at {strangers[0]}.")
         if not releases:
-            log.warning("The scheduler has no workers yet. Waiting for `dask worker %s`.", address)
+            text = f"The scheduler has no workers yet. Waiting for `dask worker {address}`."
+            warnings.warn(text, EmpireWarning, stacklevel=2)
 
     def map(self, job: Callable[[Task], Result], tasks: Iterable[Task]) -> Iterator[tuple[Task, Result | Failure]]:
         waiting, finishing = iter(tasks), as_completed(loop=self._client.loop)
@@ -46,7 +46,7 @@ class ClusterPool:
                 # A task, unlike scattered data, is made again if the worker that holds it dies.
                 self._job = job, self._client.submit(bytes, pickle.dumps(job), pure=False)
             while True:
-                if len(under_way) <= (room := self._room()) // 2:
+                if len(under_way) <= (room := TASKS_A_THREAD * max(4, self.size)) // 2:
                     for task in islice(waiting, room - len(under_way)):
                         future = self._client.submit(_play, VERSION, self._job[1], task, pure=False)
                         under_way[future] = task
@@ -64,9 +64,14 @@ class ClusterPool:
                 f"--scheduler: the cluster at {quoted(self._address)} has failed ({type(error).__name__}). "
                 "Check it, and give the same command again."
             ) from error
+        finally:
+            with suppress(OSError, CancelledError, RuntimeError):
+                if under_way:  # Nobody will want their answers.
+                    self._client.cancel(list(under_way))
 
-    def _room(self) -> int:
-        return TASKS_A_THREAD * max(4, sum(self._client.nthreads().values()))
+    @property
+    def size(self) -> int:
+        return max(1, sum(self._client.nthreads().values()))
 
     def close(self) -> None:
         with suppress(OSError):

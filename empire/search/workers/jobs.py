@@ -18,6 +18,10 @@ class Failure(NamedTuple):
 
 
 class Pool(Protocol):
+    @property
+    def size(self) -> int:
+        """How many tasks run at once."""
+
     def map(self, job: Callable[[Task], Result], tasks: Iterable[Task]) -> Iterator[tuple[Task, Result | Failure]]:
         """Each task with its result, in the order in which they finish."""
 

@@ -1,22 +1,27 @@
 """The pool that is local processes."""
 
-import gc
-import multiprocessing
 import os
-import signal
+import pickle
+import subprocess
+import sys
 import threading
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager, suppress
-from multiprocessing.connection import wait
-from typing import Any
+from contextlib import suppress
+from queue import Empty, SimpleQueue
 
-from empire.search.workers.jobs import WORKER_DIED, Failure, Result, Task, attempt
+from empire.model.errors import EmpireError
+from empire.search.workers.jobs import WORKER_DIED, Failure, Result, Task
+from empire.search.workers.serving import received, send
 
 ATTEMPTS = 3
 """A task fails once this many workers have died of it. One death may be none of its doing."""
-_MOST_ON_WINDOWS = 60
-"""Windows cannot wait for more at once."""
+_WAKE_SECONDS = 0.2
+"""On Windows, Ctrl-C does not end a wait."""
+_PROGRAM = "import sys; sys.path[:] = sys.argv[2:]; from empire.search.workers.serving import serve; serve(sys.argv[1])"
+
+Answers = SimpleQueue[tuple["_Worker", bytes | None]]
+"""Each worker's answers as they come, and then None when it has died."""
 
 
 def cores() -> int:
@@ -27,12 +32,16 @@ def cores() -> int:
 class LocalPool:
     """Each process holds one task at a time, so a death is laid at the right door, and spoils no other task.
 
-    The standard library's pools either fail every task or hang when one process dies.
+    The standard library's pools fail every task or hang when one process dies, and run the user's script again in each.
     """
 
-    def __init__(self, size: int) -> None:
-        self._size = min(size, _MOST_ON_WINDOWS) if os.name == "nt" else size
+    def __init__(self, size: int, preload: str = "") -> None:
+        self.size = size
+        self._preload = preload
+        self._answers: Answers = SimpleQueue()
         self._workers: list[_Worker] = []
+        while preload and len(self._workers) < min(size, cores()):
+            self._hire()
 
     def map(self, job: Callable[[Task], Result], tasks: Iterable[Task]) -> Iterator[tuple[Task, Result | Failure]]:
         waiting = enumerate(tasks)
@@ -41,35 +50,50 @@ class LocalPool:
 
         def hand_out(numbered: Iterable[tuple[int, Task]]) -> None:
             numbered, hired = iter(numbered), []
-            while len(busy) < self._size and (item := next(numbered, None)):
+            while len(busy) < self.size and (item := next(numbered, None)):
                 worker = next((each for each in self._workers if each not in busy), None) or self._hire()
                 busy[worker] = item
                 hired.append(worker)
             for worker in hired:  # Only now, since sending waits for a new process to start.
                 worker.give(job, busy[worker][1])
 
-        hand_out(waiting)
-        while busy:
-            ready = wait([worker.pipe for worker in busy])
-            worker = next(each for each in busy if each.pipe in ready)
-            number, task = busy.pop(worker)
-            try:
-                result = worker.pipe.recv()
-            except (EOFError, OSError):
-                self._workers.remove(worker)
-                worker.stop()
-                deaths[number] += 1
-                if deaths[number] < ATTEMPTS:
-                    hand_out([(number, task)])
-                    continue
-                result = Failure(WORKER_DIED)
+        try:
             hand_out(waiting)
-            yield task, result
+            while busy:
+                worker, answer = self._next_answer()
+                if answer is None:
+                    self._dismiss(worker)
+                if worker not in busy:
+                    continue
+                number, task = busy.pop(worker)
+                if answer is None:
+                    deaths[number] += 1
+                    if deaths[number] < ATTEMPTS:
+                        hand_out([(number, task)])
+                        continue
+                hand_out(waiting)
+                yield task, Failure(WORKER_DIED) if answer is None else pickle.loads(answer)
+        finally:
+            for worker in busy:  # Nobody will want their answers.
+                self._dismiss(worker)
+
+    def _next_answer(self) -> tuple["_Worker", bytes | None]:
+        while True:
+            with suppress(Empty):
+                return self._answers.get(timeout=_WAKE_SECONDS)
 
     def _hire(self) -> "_Worker":
-        with _interrupts_ignored():
-            self._workers.append(_Worker())
+        try:
+            self._workers.append(_Worker(self._answers, self._preload))
+        except OSError as error:
+            self.close()
+            raise EmpireError(f"A worker could not be started ({error.strerror}). Ask for fewer.") from None
         return self._workers[-1]
+
+    def _dismiss(self, worker: "_Worker") -> None:
+        if worker in self._workers:
+            self._workers.remove(worker)
+            worker.stop()
 
     def close(self) -> None:
         while self._workers:
@@ -77,52 +101,36 @@ class LocalPool:
 
 
 class _Worker:
-    def __init__(self) -> None:
-        context = multiprocessing.get_context("spawn")  # The one way that every system has.
-        self.pipe, far_end = context.Pipe()
+    def __init__(self, answers: Answers, preload: str) -> None:
         self._job: object = None
-        self._process = context.Process(target=_serve, args=(far_end,), daemon=True)
-        self._process.start()
-        far_end.close()
+        self._process = subprocess.Popen(
+            [sys.executable, "-c", _PROGRAM, preload, *map(str, sys.path)],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=None if sys.__stderr__ else subprocess.DEVNULL,
+            # Ctrl-C is for the pool's own process, so each worker is in a group of its own.
+            start_new_session=True,
+            creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
+        )
+        threading.Thread(target=self._listen, args=(answers,), daemon=True).start()
+
+    def _listen(self, answers: Answers) -> None:
+        assert self._process.stdout
+        with self._process.stdout as pipe:
+            for message in received(pipe):
+                answers.put((self, message))
+        answers.put((self, None))
 
     def give(self, job: object, task: object) -> None:
-        with suppress(OSError):  # If it has died, that shows when its answer is read.
-            self.pipe.send((None if job is self._job else job, task))
+        assert self._process.stdin
+        message = pickle.dumps((None if job is self._job else pickle.dumps(job), task))
+        with suppress(OSError):  # If it has died, that shows among the answers.
+            send(self._process.stdin, message)
         self._job = job
 
     def stop(self) -> None:
+        assert self._process.stdin
         self._process.kill()
-        self._process.join()
-        self.pipe.close()
-
-
-def _serve(pipe: Any) -> None:
-    """A worker's life."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    threading.Thread(target=_die_with_parent, daemon=True).start()
-    gc.set_threshold(100_000)  # As in the command's own process: a turn makes almost no cycles.
-    job: Any = None
-    with suppress(EOFError, OSError):
-        while True:
-            new_job, task = pipe.recv()
-            job = new_job or job
-            pipe.send(attempt(job, task))
-
-
-def _die_with_parent() -> None:
-    if parent := multiprocessing.parent_process():
-        parent.join()
-        os._exit(1)
-
-
-@contextmanager
-def _interrupts_ignored() -> Iterator[None]:
-    """Ctrl-C is for the coordinator. A process started in here ignores it from its first moment."""
-    if threading.current_thread() is not threading.main_thread():
-        yield
-        return
-    handler = signal.signal(signal.SIGINT, signal.SIG_IGN)
-    try:
-        yield
-    finally:
-        signal.signal(signal.SIGINT, handler)
+        self._process.wait()
+        with suppress(OSError):
+            self._process.stdin.close()
