@@ -6,19 +6,25 @@ from decimal import Decimal
 from typing import Any
 
 from empire.files import schema, values
-from empire.files.tidy import choices, peek
+from empire.files.tidy import choices, key_in, peek
 from empire.model.errors import EmpireError
 from empire.model.names import Vocabulary, identifier, plain_number, quoted, squash
 from empire.model.policy import PARAMETERS, POLICIES
 from empire.model.ruleset import Ruleset
 
-RULES, SEED, ORDERS = "rules", "seed", "orders"
+RULES, SEED, ORDERS, RACE, BUILD_ORDER = "rules", "seed", "orders", "race", "build_order"
+GALAXY_KEYS = ("size", "age")
 EMPIRE_KEYS = [field.name for field in fields(schema.Empire)]
-_TABLES = ("races", "ships", "governors", "systems", "planets", "colonies", "leaders", "transits", "events")
+_TABLES = [field.name for field in fields(schema.ScenarioFile) if field.name not in ("name", "empire", RULES, SEED, ORDERS)]
 _KEYS = Vocabulary(
-    [RULES, SEED, ORDERS, *EMPIRE_KEYS, *PARAMETERS, *_TABLES],
-    {"ruleset": RULES, "rulesets": RULES, "tax": "tax_rate", "policy": "governor", "colony": "colonies"},
+    [RULES, SEED, ORDERS, *GALAXY_KEYS, *EMPIRE_KEYS, *PARAMETERS, *_TABLES],
+    {"ruleset": RULES, "rulesets": RULES, "tax": "tax_rate", "policy": "governor", "colony": "colonies"}
+    | {"build_list": BUILD_ORDER},
 )
+
+
+Choice = Mapping[str, Any]
+"""A value for each of some axes."""
 
 
 @dataclass(frozen=True)
@@ -34,10 +40,17 @@ def flatten(table: Mapping[str, Any], above: tuple[str, ...] = ()) -> Iterator[t
     """Each axis with the steps of its key, whether that is dotted, quoted, or spread over tables."""
     for key, value in table.items():
         steps = (*above, *(step.strip() for step in str(key).split(".")))
-        if isinstance(value, Mapping) and not is_range(value) and _KEYS.find(".".join(steps)) != ORDERS:
+        if isinstance(value, Mapping) and not is_range(value) and not _names_its_values(steps, value):
             yield from flatten(value, steps)
         else:
             yield steps, value
+
+
+def _names_its_values(steps: Sequence[str], table: Mapping[str, Any]) -> bool:
+    """Whether a table is one axis, with a label for each value. That of `races` can also hold paths."""
+    key = _KEYS.find(".".join(steps))
+    listed_races = key in (RACE, "races") and all(isinstance(each, str) and "." not in name for name, each in table.items())
+    return listed_races or key in (ORDERS, BUILD_ORDER)
 
 
 def is_range(value: Any) -> bool:
@@ -50,7 +63,7 @@ def is_axis(key: str) -> bool:
 
 def axis_key(steps: Sequence[str]) -> str:
     """The usual spelling of a key. `empire.race` is `race`, and `governor.payback` is `payback`."""
-    if len(steps) == 2 and squash(steps[0]) in ("empire", "governor", "parameters"):
+    if len(steps) == 2 and squash(steps[0]) in ("empire", "governor", "parameters", "galaxy"):
         steps = steps[1:]
     if len(steps) == 1:
         key = _KEYS.find(steps[0])
@@ -89,16 +102,16 @@ def put(document: dict[str, Any], key: str, value: Any, rules: Ruleset) -> None:
         table, *steps = key.split(".")
         if table in ("races", "ships"):
             _copy_stock_entry(document, table, steps[0], getattr(rules, table))
-        elif table != "governors" and _key_in(document, table) not in document:
+        elif table != "governors" and key_in(document, table) not in document:
             raise EmpireError(f"the scenario has no {table}.")
         _put(document, (table, *steps), value)
 
 
 def _copy_stock_entry(document: dict[str, Any], table: str, typed: str, stock: Mapping[str, object]) -> None:
     """A scenario's entry takes the place of the stock one, so it has to start with all of that one's keys."""
-    entries = document.setdefault(_key_in(document, table), {})
+    entries = document.setdefault(key_in(document, table), {})
     name = Vocabulary(stock, plurals=False).find(typed)
-    if not isinstance(entries, dict) or _key_in(entries, typed) in entries:
+    if not isinstance(entries, dict) or key_in(entries, typed) in entries:
         return
     if name:
         entry: Any = stock[name]
@@ -112,7 +125,7 @@ def _put(table: Any, steps: Sequence[str], value: Any) -> None:
     if isinstance(table, list):
         place, rest = _entry_in(table, steps)
     elif isinstance(table, dict):
-        place, rest = _key_in(table, steps[0]), steps[1:]
+        place, rest = key_in(table, steps[0]), steps[1:]
         table.setdefault(place, {})
     else:
         raise EmpireError(f"there is no {quoted(steps[0])} inside a single value.")
@@ -120,12 +133,6 @@ def _put(table: Any, steps: Sequence[str], value: Any) -> None:
         _put(table[place], rest, value)
     else:
         table[place] = value
-
-
-def _key_in(table: Mapping[str, Any], key: str) -> str:
-    """The table's own spelling of a key, if it has one."""
-    ours = choices([key])
-    return next((typed for typed in table if ours.find(typed) or choices([typed]).find(key)), key)
 
 
 def _entry_in(entries: list[Any], steps: Sequence[str]) -> tuple[Any, Sequence[str]]:

@@ -66,21 +66,25 @@ def galaxy_scenario(
     rules: Ruleset,
     *,
     seed: int = 0,
-    race: str | NamedRace = "human",
+    race: str = "human",
     size: str = "medium",
     age: str = "average",
     start: str = "average",
 ) -> Tables:
     """The same scenario, as tables for `scenario_from`."""
-    owner = read_race(race, rules) if isinstance(race, str) else race
+    document = unstaffed_scenario(rules, seed, read_race(race, rules), size=size, age=age, start=start)
+    set_starting_jobs(document, rules)
+    return document
+
+
+def unstaffed_scenario(rules: Ruleset, seed: int, owner: NamedRace, *, size: str, age: str, start: str) -> Tables:
+    """The tables before `set_starting_jobs`, for whoever has something to change first."""
     size, age = SIZES.require(size, "The size"), AGES.require(age, "The age")
     known: Any = STARTS.require(start, "The start")
     if not 0 <= seed <= limits.SEED:
         raise EmpireError(f"The seed must be from 0 to {limits.SEED:,}.")
     document = {"name": f"{title(owner.name)}, seed {seed}", "seed": seed}
-    document = with_owner(document | starting_tables(draw_galaxy(seed, size, age), rules, owner.race, known), owner, rules)
-    set_starting_jobs(document, rules)
-    return document
+    return with_owner(document | starting_tables(draw_galaxy(seed, size, age), rules, owner.race, known), owner, rules)
 
 
 def set_starting_jobs(document: Tables, rules: Ruleset) -> None:

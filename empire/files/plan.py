@@ -4,35 +4,42 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from math import prod
 from pathlib import Path
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any
 
 from annotated_types import Interval
 
 from empire.files import schema, values
-from empire.files.axes import ORDERS, RULES, SEED, Axis, axis_key, flatten, is_axis, is_range, label
+from empire.files.axes import ORDERS, SEED, Axis, axis_key, flatten, is_axis, is_range
+from empire.files.axes_values import ValueLoader
 from empire.files.reader import Reader
-from empire.files.ruleset import load_rules, locate
 from empire.files.tidy import peek, tidy
-from empire.files.toml import parse, read_document
+from empire.files.toml import parse
 from empire.model import limits
 from empire.model.errors import EmpireError
 from empire.model.names import identifier, quoted, squash
 from empire.model.ruleset import Table
 from empire.model.text import read_text
 
-Goal = Literal["population", "research", "industry", "treasury", "income", "food", "colonies"]
 _NO_ORDERS = "none"
-_SOURCES = ("scenario", "save")
+_SOURCES = ("scenario", "save", "galaxy")
 
 
 @dataclass(kw_only=True)
 class _File(Table):
     scenario: Any = None
     save: Any = None
+    galaxy: Any = None
     turn: Annotated[int, Interval(ge=0, le=limits.TURNS)] | None = None
     turns: schema.Turn
-    goal: Goal = "population"
+    goal: str = "population"
     axes: Any = field(default_factory=dict)
+
+
+@dataclass(kw_only=True)
+class _Galaxy(Table):
+    size: str = "medium"
+    age: str = "average"
+    start: str = "average"
 
 
 @dataclass(kw_only=True)
@@ -42,22 +49,21 @@ class _Range(Table):
     step: Annotated[int, Interval(ge=1)] = 1
 
 
-@dataclass(kw_only=True)
-class _Seed(Table):
-    seed: schema.Seed
-
-
 @dataclass(frozen=True, kw_only=True)
 class Plan:
     path: Path
     text: str
     scenario: str | None
     save: str | None
+    galaxy: dict[str, str] | None
+    """The keywords with which each run's galaxy is generated."""
     turn: int | None
     turns: int
     goal: str
     axes: tuple[Axis, ...]
     """Seeds come last. The values of `rules` are rulesets, and those of `orders` are lists of tables."""
+    inputs: tuple[Path, ...]
+    """The files that the axes name. What they hold is among the values."""
 
 
 def read_plan(path: Path, reader: Reader) -> Plan:
@@ -72,12 +78,14 @@ def read_plan(path: Path, reader: Reader) -> Plan:
     document = tidy(_File, typed)
     file = reader.validate(_File, document)
     keys = document if isinstance(document, dict) else {}
-    axes = _axes(reader, keys.get("axes", {}), path.parent)
+    loader = ValueLoader(path.parent)
+    axes = _axes(reader, keys.get("axes", {}), loader)
     sources = {key: keys[key] for key in _SOURCES if key in keys}
-    faults = [f"{key} {values.wrong_type(each, 'a name or a path')}" for key, each in sources.items() if _odd(each)]
+    named = {key: each for key, each in sources.items() if key != "galaxy"}
+    faults = [f"{key} {values.wrong_type(each, 'a name or a path')}" for key, each in named.items() if _odd(each)]
     if len(sources) != 1:
-        faults.append('give one of scenario and save, as in scenario = "standard".')
-    elif "turn" in keys and "scenario" in keys:
+        faults.append('give one of scenario and save, as in scenario = "standard", or else galaxy = "small".')
+    elif "turn" in keys and "save" not in keys:
         reader.reject("", "turn says where to fork a save, and a scenario starts at 0. For the length, use turns.")
     for fault in faults:
         reader.reject("", fault)
@@ -85,16 +93,33 @@ def read_plan(path: Path, reader: Reader) -> Plan:
         reader.reject("axes", f"they make {runs:,} runs: the limit is {limits.RUNS:,}. Give fewer values.")
     if faults or runs > limits.RUNS:
         reader.finish()
-    scenario, save = (str(sources[key]).strip().replace("\\", "/") if key in sources else None for key in _SOURCES)
-    turn, turns, goal = (file.turn, file.turns, file.goal) if file else (None, 1, "")
-    return Plan(path=path, text=text, scenario=scenario, save=save, turn=turn, turns=turns, goal=goal, axes=axes)
+    named = {key: str(each).strip().replace("\\", "/") for key, each in named.items()}
+    turn, turns, goal = (file.turn, file.turns, file.goal) if file else (None, 1, _File.goal)
+    return Plan(
+        path=path,
+        text=text,
+        scenario=named.get("scenario"),
+        save=named.get("save"),
+        galaxy=_galaxy(reader, sources["galaxy"]) if "galaxy" in sources else None,
+        turn=turn,
+        turns=turns,
+        goal=goal,
+        axes=axes,
+        inputs=tuple(loader.files),
+    )
+
+
+def _galaxy(reader: Reader, typed: Any) -> dict[str, str]:
+    """A size alone, or a table. `true` leaves everything to the axes and the defaults."""
+    table = {} if typed is True else {"size": typed} if isinstance(typed, str) else typed
+    return vars(reader.read(_Galaxy, table, "galaxy") or _Galaxy())
 
 
 def _odd(source: Any) -> bool:
     return not (type(source) is int or (isinstance(source, str) and source.strip()))
 
 
-def _axes(reader: Reader, table: Any, folder: Path) -> tuple[Axis, ...]:
+def _axes(reader: Reader, table: Any, loader: ValueLoader) -> tuple[Axis, ...]:
     if not isinstance(table, Mapping):
         reader.reject("", f"axes {values.wrong_type(table, 'a table: write [axes], and under it a list for each key')}")
         return ()
@@ -109,14 +134,14 @@ def _axes(reader: Reader, table: Any, folder: Path) -> tuple[Axis, ...]:
                 raise EmpireError("it has no values. List some, or leave it out.")
             if squash(steps[-1]) == "seeds" and not isinstance(typed, list | Mapping):
                 typed = {"from": 1, "to": typed}
-            listed = _order_sets(typed) if key == ORDERS else [(None, each) for each in _listed(typed)]
+            listed = _labelled(key, typed)
         except EmpireError as error:
             reject(reader, where, error)
             continue
         found: dict[str | int | float, Any] = {}
         for name, each in listed:
             try:
-                shown, value = _value(key, each, folder)
+                shown, value = loader.load(key, each)
                 if (name or shown) in found:
                     raise EmpireError(f"{quoted(name or shown)} is listed twice. Keep one.")
                 found[name or shown] = value
@@ -144,41 +169,11 @@ def _listed(typed: Any) -> list[Any]:
     return list(range(span.from_, span.to + 1, span.step))
 
 
-def _order_sets(typed: Any) -> list[tuple[str | None, Any]]:
-    """A table names its sets. In a list, a file goes by its own name and any other set by its number."""
-    if isinstance(typed, Mapping):
+def _labelled(key: str, typed: Any) -> list[tuple[str | None, Any]]:
+    """A table names its values. In a list, a set of orders that is not a file goes by its number."""
+    if isinstance(typed, Mapping) and not is_range(typed):
         return [(str(name).strip(), each) for name, each in typed.items()]
+    if key != ORDERS:
+        return [(None, each) for each in _listed(typed)]
     sets = typed if isinstance(typed, list) and not isinstance(typed[0], Mapping) else [typed]
     return [(None if isinstance(each, str) or not each else f"set {n}", each) for n, each in enumerate(sets, 1)]
-
-
-def _value(key: str, typed: Any, folder: Path) -> tuple[str | int | float, Any]:
-    """One value's label, and the value with any file that it names read in."""
-    if key == SEED:
-        if type(typed) is not int or not 0 <= typed <= limits.SEED:
-            reader = Reader("")
-            seed = reader.read(_Seed, {SEED: typed})
-            reader.finish()
-            assert seed is not None
-            typed = seed.seed
-        return typed, typed
-    if key == RULES:
-        if not isinstance(typed, str):
-            raise EmpireError(f"each value {values.wrong_type(typed, 'published, game, or a file')}")
-        source = locate(typed.strip(), folder)
-        return source if isinstance(source, str) else _stem(typed), load_rules(source)
-    if key != ORDERS:
-        return label(key, typed), typed
-    if not isinstance(typed, str):
-        return _NO_ORDERS, typed if isinstance(typed, list) else [typed]
-    if squash(typed) in (_NO_ORDERS, ""):
-        return _NO_ORDERS, []
-    path = folder / typed.strip().replace("\\", "/")
-    document = read_document(path)
-    if len(document) != 1 or not isinstance(entries := peek(document, ORDERS), list):
-        raise EmpireError(f"{path} is not an orders file, which holds just [[orders]].")
-    return _stem(typed), entries
-
-
-def _stem(path: str) -> str:
-    return path.strip().replace("\\", "/").removesuffix(".toml")

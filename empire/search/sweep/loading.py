@@ -1,51 +1,70 @@
 """From a plan file to a grid of runs, with every mistake in it reported before any run is played."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from empire.files.axes import RULES, SEED, Axis
+from empire.files import races
+from empire.files.axes import GALAXY_KEYS, Axis
 from empire.files.plan import Plan, read_plan, reject
 from empire.files.reader import Reader
 from empire.files.ruleset import PUBLISHED, load_rules
 from empire.files.scenario import bundled_scenarios, scenario_document
 from empire.files.tidy import peek
-from empire.files.toml import parse
+from empire.galaxy.start import PLAIN_HOME, home_world
 from empire.model.errors import EmpireError
-from empire.model.names import Vocabulary, quoted
-from empire.model.orders import Appoint
-from empire.model.policy import CUSTOM, PARAMETERS, POLICIES
-from empire.model.scenario import Scenario
+from empire.model.names import Vocabulary, quoted, words
+from empire.model.policy import PARAMETERS
+from empire.model.state import State
 from empire.model.text import is_file
 from empire.play.running import check_turns
-from empire.search.sweep.grid import SAVE_AXES, Choice, Grid, SaveStart, ScenarioStart, plain_document
+from empire.search.goals import TECH, UNITS, Goal, read_goal
+from empire.search.sweep.forks import SAVE_AXES, SaveStart, save_start
+from empire.search.sweep.grid import Grid, Start
+from empire.search.sweep.probe import Probe
+from empire.search.sweep.starts import GalaxyStart, ScenarioStart, home_of, nature, plain_document
 from empire.store import files
 from empire.store.save import Save
+
+_GOALS = Vocabulary([*UNITS, "income", "food", "colonies"], {"thousands": "population", "colony": "colonies"})
+"""A sweep can rank by three figures more than a search can aim at."""
+_RUNS_TRIED_FOR_A_GOAL = 50
 
 
 class Sweep(NamedTuple):
     plan: Plan
     grid: Grid
+    goal: Goal
     save: Save | None
+    inputs: list[Path]
+    """The files that it is made from."""
+    notes: list[str]
+    """What its user should know."""
 
 
 def load_sweep(path: Path) -> Sweep:
     reader = Reader(str(path))
     plan = read_plan(path, reader)
-    start: ScenarioStart | SaveStart
+    inputs = [path, *plan.inputs]
+    start: Start
     try:
-        save = _save(plan)
-        start = save_start(save, plan.turn) if save else _scenario_start(plan)
-        if isinstance(start, SaveStart):
+        if save := _save(plan):
+            start = save_start(save, plan.turn)
             check_turns(plan.turns, start.start.state.turn)
+            inputs.append(save.path)
+        else:
+            start = _scenario_start(plan, inputs) if plan.galaxy is None else GalaxyStart(plan.galaxy, load_rules())
     except EmpireError as error:
         reject(reader, "", error)
         reader.finish()
-    axes = tuple(axis for axis in plan.axes if not save or _suits_a_save(reader, axis))
-    grid = Grid(start, plan.turns, axes)
-    _Probe(reader, grid, plan.scenario or plan.save or "").check()
+    grid = Grid(start, plan.turns, tuple(axis for axis in plan.axes if _suits(start, axis, reader)))
+    probe = Probe(reader, grid, plan.scenario or plan.save or "galaxy")
+    probe.check()
+    goal = _goal(plan.goal, grid, reader)
     reader.finish()
-    return Sweep(plan, grid, save)
+    notes = [f"{path}: {note}" for note in _home_notes(start, probe.homes)]
+    return Sweep(plan, grid, goal, save, inputs, notes)
 
 
 def _save(plan: Plan) -> Save | None:
@@ -57,89 +76,73 @@ def _save(plan: Plan) -> Save | None:
     return Save.open(beside if is_file(beside) or not is_file(path) else path)
 
 
-def save_start(save: Save, turn: int | None) -> SaveStart:
-    scenario = save.scenario(turn)
-    rules, document = scenario.state.rules, parse(save.rows("SELECT scenario FROM campaign")[0]["scenario"], "")
-    names = Vocabulary([*rules.races, *rules.ships], plurals=False)
-    typed = [name for table in ("race", "ship") for name in peek(document, table) or ()]
-    return SaveStart(scenario, frozenset(filter(None, map(names.find, typed))))
-
-
-def _scenario_start(plan: Plan) -> ScenarioStart:
+def _scenario_start(plan: Plan, inputs: list[Path]) -> ScenarioStart:
     assert plan.scenario is not None
     beside = plan.path.parent / plan.scenario
     by_name = Vocabulary(bundled_scenarios()).find(plan.scenario) or is_file(Path(plan.scenario)) or not beside.suffix
-    document = scenario_document(plan.scenario if by_name and not is_file(beside) else beside)
-    return ScenarioStart(plain_document(document), load_rules(str(peek(document, "rule") or PUBLISHED)))
+    source = Path(plan.scenario) if by_name and not is_file(beside) else beside
+    document = scenario_document(source)
+    rules = load_rules(named_rules := str(peek(document, "rule") or PUBLISHED))
+    race_file = races.race_file(str(peek(peek(document, "empire"), "race")), source.parent)
+    inputs += filter(None, (source, Path(named_rules), race_file))
+    document = plain_document(dict(races.spell_out_owner(document, rules, source.parent, plan.scenario)))
+    own_home = PLAIN_HOME
+    with suppress(EmpireError):  # It may work only with some axis's values.
+        own_home = home_world(ScenarioStart(document, rules, None).scenario({}).state.owner)
+    return ScenarioStart(document, rules, own_home)
 
 
-def _suits_a_save(reader: Reader, axis: Axis) -> bool:
-    if axis.key in SAVE_AXES or axis.key in PARAMETERS:
+def _suits(start: Start, axis: Axis, reader: Reader) -> bool:
+    if isinstance(start, SaveStart) and axis.key not in (*SAVE_AXES, *PARAMETERS):
+        advice = f"Start from a scenario, or vary {', '.join(SAVE_AXES)} or a governor's parameters."
+        complaint = f"it cannot change in a campaign that is under way. {advice}"
+    elif isinstance(start, ScenarioStart) and axis.key in GALAXY_KEYS:
+        complaint = 'it is a galaxy\'s, and a scenario has its own map. Put galaxy = "small" in place of scenario.'
+    else:
         return True
-    advice = f"Start from a scenario, or vary {', '.join(SAVE_AXES)} or a governor's parameters."
-    reader.reject(f"axis {quoted(axis.key)}", f"it cannot change in a campaign that is under way. {advice}")
+    reader.reject(f"axis {quoted(axis.key)}", complaint)
     return False
 
 
-class _Probe:
-    """Tries each value of each axis. One that works in some company is no mistake, though a run with it may fail."""
-
-    def __init__(self, reader: Reader, grid: Grid, source: str) -> None:
-        self.reader, self.grid, self.source = reader, grid, source
-        self.rulesets = [{RULES: rules} for axis in grid.axes if axis.key == RULES for rules in axis.values] or [{}]
-        self.governed = False
-
-    def check(self) -> None:
-        first = self.grid.choice(1)
-        base = self._faults([first, {}], self.rulesets)
-        for fault in base:
-            self.reader.reject(self.source, fault)
-        sound = not base
-        for axis in self.grid.axes:
-            faults: dict[str, None] = {}
-            for label, value in zip(axis.labels, axis.values, strict=True) if axis.key != SEED else ():
-                one = {axis.key: value}
-                found = self._faults([{**first, **one}, one], [one] if axis.key == RULES else self.rulesets)
-                lead = f"{label}: " if axis.key in (RULES, "orders") else ""
-                faults |= {lead + fault: None for fault in found if fault not in base}
-            for fault in faults:
-                self.reader.reject(f"axis {quoted(axis.key)}", fault)
-            sound = sound and not faults
-        if sound and not self.governed:
-            for key in (key for key in first if key in PARAMETERS or key.startswith("governors.")):
-                advice = 'Add the axis governor = "balanced".'
-                self.reader.reject(f"axis {quoted(key)}", f"no governor is in office, so it changes nothing. {advice}")
-
-    def _faults(self, choices: list[Choice], rulesets: list[dict[str, object]]) -> list[str]:
-        """None if any of these can start a run, or else what is wrong with the last."""
-        faults: list[str] = []
-        for choice in choices:
-            for rules in rulesets:
-                try:
-                    mandates = set(_mandates(self.grid.start.scenario({**choice, **rules})))
-                except EmpireError as error:
-                    faults = [_plainly(line) for line in str(error).splitlines()]
-                    continue
-                if all(policy.startswith(CUSTOM) for policy in mandates):
-                    faults = [
-                        'it has a custom governor, which only Python can run. Add the axis governor = "balanced".'
-                    ]
-                    continue
-                self.governed = self.governed or not mandates.isdisjoint(POLICIES)
-                return []
-        return faults
+def _goal(typed: str, grid: Grid, reader: Reader) -> Goal:
+    """Technologies need only be open to some run, as an uncreative race's are."""
+    if ":" not in typed:
+        if not (kind := _GOALS.find(typed)):
+            reader.reject("", f"goal {Vocabulary([*_GOALS.names, f'{TECH}:NAME']).unknown(typed)}")
+        return Goal(kind or "")
+    fault = None
+    for run in range(1, len(grid) + 1, 1 + len(grid) // _RUNS_TRIED_FOR_A_GOAL):
+        with suppress(EmpireError):  # The probe has reported it, or else that run will.
+            state = grid.start.scenario(grid.choice(run)).state
+            try:
+                return read_goal(typed, state, "goal")
+            except EmpireError as error:
+                fault = fault or error
+    reject(reader, "", fault or EmpireError(f"goal {quoted(typed)} cannot be checked, as no run can start."))
+    return Goal("")
 
 
-def _mandates(scenario: Scenario) -> Iterator[str]:
-    state = scenario.state
-    yield state.governor.policy
-    yield from (colony.governor.policy for colony in state.colonies.values() if colony.governor)
-    yield from (given.order.policy for given in scenario.orders if isinstance(given.order, Appoint))
+def _home_notes(start: Start, homes: Mapping[str, State]) -> Iterator[str]:
+    """What became of each race's home-world picks, where the plan did not ask for a home world made to measure."""
+    if not isinstance(start, ScenarioStart) or not start.own_home:
+        return
+    followed, ignored = [], []
+    for race, state in homes.items():
+        wanted, got = home_world(state.owner), nature(home := home_of(state))
+        picked = [key for key in wanted if wanted[key] != PLAIN_HOME[key]]
+        changed = [key for key in wanted if wanted[key] == got[key] != start.own_home[key]]
+        if changed:
+            followed.append(f"{race} ({_described(got, changed)})")
+        if missed := [key for key in picked if got[key] != wanted[key]]:
+            ignored.append(f"{race} ({_described(wanted, missed)})")
+    if followed:
+        yield f"the home world, {home.name}, follows each race's picks: {'; '.join(followed)}."
+    if ignored:
+        yield (
+            f"these home-world picks count for nothing, as the plan or its scenario makes {home.name} otherwise: "
+            f'{"; ".join(ignored)}. For a fair test, put galaxy = "small" in place of scenario.'
+        )
 
 
-def _plainly(fault: str) -> str:
-    """Without the place where the value was put for the user, who did not type it there."""
-    for place in ("empire: ", "order (tax): ", "order (governor): ", "parameters: "):
-        fault = fault.removeprefix(place)
-    head, _, rest = fault.partition(": ")
-    return rest if head.removeprefix("governors.") in POLICIES else fault
+def _described(planet: Mapping[str, str], keys: list[str]) -> str:
+    return ", ".join(f"{key} {words(planet[key])}" for key in keys)

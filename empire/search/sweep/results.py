@@ -19,14 +19,17 @@ from sqlalchemy import Column, Connection, Integer, LargeBinary, MetaData, Table
 from empire.files.axes import RULES, Axis
 from empire.model.errors import EmpireError
 from empire.model.version import ENGINE_VERSION, VERSION
-from empire.search.sweep.grid import HISTORY_COLUMNS, Grid, History, SaveStart, ScenarioStart
-from empire.search.sweep.loading import Sweep, save_start
+from empire.search.sweep.grid import HISTORY_COLUMNS, TOTALS, Grid, Played, Start
+from empire.search.sweep.forks import SaveStart, save_start
+from empire.search.sweep.starts import GalaxyStart, ScenarioStart
+from empire.search.sweep.loading import Sweep
 from empire.search.workers.jobs import Failure
 from empire.store import codec, files
 from empire.store.database import RESULTS_ID, Database, damaged, identify
 from empire.store.save import Save
 
-FORMAT = 1
+FORMAT = 2
+"""Format 1 lacks the engine's version, the totals and the technologies. It is read as it is, and never written to."""
 OUTCOME = ("turn", "colonies", "colonists", "thousands", "treasury", "income", "food", "industry", "research")
 """The columns of a run's last turn that `runs` repeats."""
 _SHARED_PAST = 0
@@ -38,6 +41,7 @@ sweep = Table(
     metadata,
     *(Column(name, Text, nullable=False) for name in ("plan", "release", "fingerprint", "recipe")),
     Column("planned", Integer, nullable=False),
+    Column("engine", Integer, nullable=False),
     Column("save_name", Text),
     Column("save", LargeBinary),
 )
@@ -48,6 +52,15 @@ played = Table(
     Column("parameters", Text, nullable=False),
     Column("last_turn", Integer),
     Column("error", Text),
+    *(Column(name, Integer) for name in TOTALS),
+)
+learned = Table(
+    "learned",
+    metadata,
+    Column("run", Integer, primary_key=True),
+    Column("tech", Text, primary_key=True),
+    Column("turn", Integer, nullable=False),
+    sqlite_with_rowid=False,
 )
 turns = Table(
     "turns",
@@ -78,13 +91,14 @@ def _views(axes: Sequence[Axis]) -> dict[str, str]:
     return {
         "runs": f"""
             SELECT p.run, {parameters}CASE WHEN p.error IS NULL THEN 'done' ELSE 'failed' END AS status,
-                {", ".join(f"t.{name}" for name in OUTCOME)}, p.error
+                {", ".join(f"t.{name}" for name in OUTCOME)}, p.error, {", ".join(f"p.{name}" for name in TOTALS)}
             FROM played p LEFT JOIN turns t ON t.run = p.run AND t.turn = p.last_turn
         """,
         "empire_history": f"""
             SELECT p.run, {history} FROM played p JOIN turns t ON t.run IN ({_SHARED_PAST}, p.run)
             WHERE p.error IS NULL
         """,
+        "tech_history": "SELECT run, turn, tech FROM learned",
         "sweep_plan": "SELECT plan, planned AS runs, release FROM sweep",
     }
 
@@ -102,7 +116,7 @@ class Results:
             raise EmpireError(f"{path}: this is a save, not a sweep's results. Check the name.")
         results = cls(path)
         results.database.tidy()
-        if (found := results.rows("PRAGMA user_version")[0]["user_version"]) != FORMAT:
+        if (found := results.format) > FORMAT:
             raise EmpireError(
                 f"{path}: these results have format {found}, from a newer release. Upgrade moo2-empire to use them."
             )
@@ -110,7 +124,7 @@ class Results:
 
     @classmethod
     def create(cls, path: Path, source: Sweep, *, force: bool) -> "Results":
-        plan, grid, save = source
+        plan, grid, save = source.plan, source.grid, source.save
         row = {"plan": plan.text, "release": VERSION, "planned": len(grid), "recipe": _recipe(grid)}
         with files.creating(path, force=force) as draft, Database(draft, path).drafting() as db:
             metadata.create_all(db)
@@ -123,12 +137,21 @@ class Results:
                 query = f"SELECT {', '.join(HISTORY_COLUMNS)} FROM empire_history WHERE turn <= ?"
                 past = save.rows(query, grid.start.start.state.turn)
                 db.exec_driver_sql(_INSERT_TURN, [(_SHARED_PAST, *each.values()) for each in past])
-            db.execute(sweep.insert().values(fingerprint=_fingerprint(source), **row))
+            db.execute(sweep.insert().values(fingerprint=_fingerprint(source), engine=ENGINE_VERSION, **row))
         return cls(path)
 
     def rows(self, query: str, *parameters: object) -> list[dict[str, Any]]:
         with self.database.reading() as db:
             return list(map(dict, db.exec_driver_sql(query, parameters).mappings()))
+
+    @property
+    def format(self) -> int:
+        return int(self.rows("PRAGMA user_version")[0]["user_version"])
+
+    @property
+    def outdated(self) -> bool:
+        """Whether another release made them, which plays differently."""
+        return self.format < FORMAT or self.rows("SELECT engine FROM sweep") != [{"engine": ENGINE_VERSION}]
 
     def is_of(self, source: Sweep) -> bool:
         """Whether the same runs would be played in the same way. Comments and the goal may differ."""
@@ -141,14 +164,16 @@ class Results:
     def grid(self) -> Iterator[tuple[Grid, Save | None]]:
         """The runs as they were planned, with a passing copy of the save that they start from."""
         with self.database.reading() as db:
-            row = db.execute(select(sweep)).one()
+            row = db.execute(select(sweep.c.recipe, sweep.c.save, sweep.c.save_name)).one()
         with TemporaryDirectory() as folder:
             try:
                 recipe, save = json.loads(row.recipe), None
                 axes = tuple(_with_rules(Axis(**each), codec.rules_from_json) for each in recipe["axes"])
-                start: ScenarioStart | SaveStart
-                if row.save is None:
-                    start = ScenarioStart(recipe["scenario"], codec.rules_from_json(recipe["rules"]))
+                start: Start
+                if "galaxy" in recipe:
+                    start = GalaxyStart(recipe["galaxy"], codec.rules_from_json(recipe["rules"]))
+                elif row.save is None:
+                    start = ScenarioStart(recipe["scenario"], codec.rules_from_json(recipe["rules"]), recipe.get("home"))
                 else:
                     copy = Path(folder, Path(row.save_name).name)
                     copy.write_bytes(zlib.decompress(row.save))
@@ -159,15 +184,17 @@ class Results:
             yield Grid(start, recipe["turns"], axes), save
 
 
-def record(db: Connection, grid: Grid, run: int, outcome: History | Failure) -> None:
+def record(db: Connection, grid: Grid, run: int, outcome: Played | Failure) -> None:
     """Add a run, in place of an earlier failure."""
     labels = dict(zip(columns_of(grid.axes), (axis.labels[place] for axis, place in grid.places(run)), strict=True))
     row: dict[str, object] = {"run": run, "parameters": json.dumps(labels, ensure_ascii=False)}
     if isinstance(outcome, Failure):
         row["error"] = outcome.error.encode(errors="replace").decode()
     else:
-        row["last_turn"] = outcome[-1][0]
-        db.exec_driver_sql(_INSERT_TURN, [(run, *each) for each in outcome])
+        row |= {"last_turn": outcome.history[-1][0], **outcome.totals}
+        db.exec_driver_sql(_INSERT_TURN, [(run, *each) for each in outcome.history])
+        if outcome.techs:
+            db.exec_driver_sql("INSERT INTO learned VALUES (?, ?, ?)", [(run, *each) for each in outcome.techs.items()])
     db.execute(played.insert().prefix_with("OR REPLACE"), row)
 
 
@@ -179,14 +206,17 @@ def _recipe(grid: Grid) -> str:
     recipe = {"turns": grid.turns, "axes": [vars(_with_rules(axis, codec.rules_to_json)) for axis in grid.axes]}
     if isinstance(grid.start, SaveStart):
         recipe["turn"] = grid.start.start.state.turn
+    elif isinstance(grid.start, GalaxyStart):
+        recipe |= {"galaxy": grid.start.galaxy, "rules": codec.rules_to_json(grid.start.rules)}
     else:
-        recipe |= {"scenario": grid.start.document, "rules": codec.rules_to_json(grid.start.rules)}
+        rules = codec.rules_to_json(grid.start.rules)
+        recipe |= {"scenario": grid.start.document, "rules": rules, "home": grid.start.own_home}
     return json.dumps(recipe, default=str)
 
 
 def _fingerprint(source: Sweep) -> str:
-    _, grid, save = source
-    parts: list[object] = [ENGINE_VERSION, _recipe(grid)]
+    grid, save = source.grid, source.save
+    parts: list[object] = [_recipe(grid)]
     if save and isinstance(grid.start, SaveStart):
         start = grid.start.start
         parts += save.rows("SELECT digest FROM turns WHERE turn = ?", start.state.turn)
