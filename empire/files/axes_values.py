@@ -1,21 +1,22 @@
 """An axis's values, with every file that they name read in: neither a worker nor a results file can look for it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
 from empire.files import races, schema, values
-from empire.files.axes import BUILD_ORDER, ORDERS, RACE, RULES, SEED, label
+from empire.files.axes import BUILD_ORDER, ORDERS, RACE, RULES, SEED, Axis, label
 from empire.files.reader import Reader
 from empire.files.ruleset import load_rules, locate
 from empire.files.tidy import peek
 from empire.files.toml import read_document
+from empire.files.vocabulary import rule_names
 from empire.model import limits
 from empire.model.errors import EmpireError
 from empire.model.names import squash
 from empire.model.ruleset import Race, Ruleset, Table
-from empire.original.build_lists import read_words
+from empire.original.build_lists import read_products, read_words
 from empire.original.paths import is_config
 
 Labelled = tuple[str | int | float, Any]
@@ -75,11 +76,19 @@ class ValueLoader:
         return text if any(sign in text for sign in ",;+%") or " -" in text else label(RACE, typed), typed
 
     def _build_order(self, typed: Any) -> Labelled:
+        """A file stays a path for now, since only a ruleset can tell what its words stand for."""
         if isinstance(typed, str) and squash(typed) in (_NONE, ""):
             return _NONE, []
         if isinstance(typed, str) and is_config(Path(typed.strip())):
-            return _stem(typed), list(read_words(self._path(typed)))
+            return _stem(typed), self._path(typed)
         return label(BUILD_ORDER, typed), typed
+
+
+def with_build_lists_read(axis: Axis, rules: Ruleset) -> Axis:
+    if not any(isinstance(value, Path) for value in axis.values):
+        return axis
+    items = rule_names(vars(rules))["items"]
+    return replace(axis, values=[list(read_products(v, items)) if isinstance(v, Path) else v for v in axis.values])
 
 
 def race_in(value: Any, rules: Ruleset) -> races.NamedRace:

@@ -6,7 +6,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from empire.files import races
-from empire.files.axes import GALAXY_KEYS, Axis
+from empire.files.axes import GALAXY_KEYS, RULES, Axis
+from empire.files.axes_values import with_build_lists_read
 from empire.files.plan import Plan, read_plan, reject
 from empire.files.reader import Reader
 from empire.files.ruleset import PUBLISHED, load_rules
@@ -55,10 +56,13 @@ def load_sweep(path: Path) -> Sweep:
             inputs.append(save.path)
         else:
             start = _scenario_start(plan, inputs) if plan.galaxy is None else GalaxyStart(plan.galaxy, load_rules())
+        rules = start.start.state.rules if isinstance(start, SaveStart) else start.rules
+        rules = next((axis.values[0] for axis in plan.axes if axis.key == RULES), rules)
+        axes = [with_build_lists_read(axis, rules) for axis in plan.axes]
     except EmpireError as error:
         reject(reader, "", error)
         reader.finish()
-    grid = Grid(start, plan.turns, tuple(axis for axis in plan.axes if _suits(start, axis, reader)))
+    grid = Grid(start, plan.turns, tuple(axis for axis in axes if _suits(start, axis, reader)))
     probe = Probe(reader, grid, plan.scenario or plan.save or "galaxy")
     probe.check()
     goal = _goal(plan.goal, grid, reader)
