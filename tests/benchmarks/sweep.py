@@ -1,9 +1,9 @@
-"""How much a second worker speeds a sweep up, and what `empire optimize` gains.
+"""How much a second worker speeds a sweep up, and where the rest goes. Run it on a quiet machine.
 
-Usage: python -m tests.benchmarks.sweep [workers] [population] [humans] [goals]
+Usage: python -m tests.benchmarks.sweep [SECONDS]
 """
 
-import json
+import subprocess
 import sys
 import time
 from pathlib import Path
@@ -11,68 +11,58 @@ from tempfile import TemporaryDirectory
 
 import tomli_w
 
-from empire import Campaign
-from empire.files.scenario import scenario_from
-from tests.support import big_scenario, empire
+import empire
+from empire.search.sweep.loading import load_sweep
+from tests.support import EMPIRE, big_scenario
 
-SWEEP_SECONDS = 40
-SEEDS = range(1, 9)
-OTHER_GOALS = ("research", "industry", "treasury", "tech:autolab")
+ALONE = """
+import gc, pathlib, sys, time
+from empire.search.sweep.loading import load_sweep
+gc.set_threshold(100_000)
+grid, began = load_sweep(pathlib.Path(sys.argv[1])).grid, time.perf_counter()
+for run in range(1, len(grid) + 1):
+    grid(run)
+print(time.perf_counter() - began)
+"""
 
 
-def timed(*args):
-    """A command's JSON, and its seconds from start to exit."""
+def write_plan(folder, runs, turns=100):
+    (folder / "plan.toml").write_text(f'scenario = "empire.toml"\nturns = {turns}\n[axes]\nseeds = {runs}')
+    return folder / "plan.toml"
+
+
+def command_seconds(plan, workers):
     began = time.perf_counter()
-    result = empire(*args, "--force", "--format", "json")
-    if result.returncode:
-        sys.exit(result.stderr)
-    return json.loads(result.stdout), time.perf_counter() - began
+    options = ("--output", plan.with_suffix(".sqlite"), "--workers", str(workers), "--force")
+    subprocess.run([*EMPIRE, "sweep", plan, *options], check=True, stdout=subprocess.DEVNULL)
+    return time.perf_counter() - began
 
 
-def workers(folder):
+def alone_seconds(plan, copies):
+    """The same runs in processes that share nothing: no pool, no file and no start-up."""
+    processes = [subprocess.Popen([sys.executable, "-c", ALONE, plan], stdout=subprocess.PIPE) for _ in range(copies)]
+    return max(float(process.communicate()[0]) for process in processes)
+
+
+def main(folder, seconds):
     (folder / "empire.toml").write_text(tomli_w.dumps(big_scenario(30)))
+    grid, began = load_sweep(write_plan(folder, 3)).grid, time.process_time()
+    for run in (1, 2, 3):
+        grid(run)
+    runs = 2 * max(1, round(seconds * 3 / (time.process_time() - began) / 2))
 
-    def sweep(runs, count):
-        (folder / "plan.toml").write_text(f'scenario = "empire.toml"\nturns = 100\n[axes]\nseeds = {runs}')
-        return timed("sweep", folder / "plan.toml", "--output", folder / "results.sqlite", "--workers", count)[1]
-
-    runs = round(SWEEP_SECONDS * 20 / (sweep(21, 1) - sweep(1, 1)))
-    one, two = sweep(runs, 1), sweep(runs, 2)
+    fixed = command_seconds(write_plan(folder, 1, turns=1), 1)
+    plan = write_plan(folder, runs)
+    one, two = command_seconds(plan, 1), command_seconds(plan, 2)
     print(f"{runs} runs of 30 colonies for 100 turns: one worker {one:.1f} s, two {two:.1f} s, ratio {one / two:.2f}")
-
-
-def optimize(folder, goal, seed, *, sakkra=True):
-    scenario = big_scenario(6, seed)
-    if not sakkra:
-        scenario["colonies"][1]["population"] = [{"workers": 1}]
-    save = Campaign.new(folder / "start.sqlite", scenario_from(scenario), force=True).path
-    report, seconds = timed("optimize", save, folder / "best.sqlite", "--turns", 80, "--trials", 150, "--goal", goal)
-    best, balanced = report["best"], report["governors"]["balanced"]
-    figures = [figure for figure in report["governors"].values() if figure is not None]
-    stock = (min if goal.startswith("tech:") else max)(figures, default=None)
-    gain = f"{best / balanced - 1:+.0%}" if balanced else ""
-    print(f"{goal}, seed {seed}: balanced {balanced}, best stock {stock}, plan {best} {gain} in {seconds:.1f} s")
-
-
-def population(folder):
-    for seed in SEEDS:
-        optimize(folder, "population", seed)
-
-
-def humans(folder):
-    """Much of the gain in population comes from the one Sakkra colonist, so here a human takes its place."""
-    for seed in SEEDS:
-        optimize(folder, "population", seed, sakkra=False)
-
-
-def goals(folder):
-    for goal in OTHER_GOALS:
-        optimize(folder, goal, seed=1)
+    print(f"Start-up takes {fixed:.2f} s. Without it the ratio is {(one - fixed) / (two - fixed):.2f}")
+    began = time.process_time()
+    empire.sweep(plan, folder / "again.sqlite", workers=2)
+    print(f"The coordinator uses {time.process_time() - began:.2f} s of processor time")
+    plan = write_plan(folder, runs // 2)
+    print(f"The most that this machine gives: {2 * alone_seconds(plan, 1) / alone_seconds(plan, 2):.2f}")
 
 
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (workers, population, humans, goals)}
     with TemporaryDirectory() as scratch:
-        for name in sys.argv[1:] or parts:
-            print(f"\n{name}")
-            parts[name](Path(scratch))
+        main(Path(scratch), float(sys.argv[1]) if sys.argv[1:] else 40)

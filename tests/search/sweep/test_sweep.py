@@ -1,52 +1,13 @@
 import json
-import sqlite3
 import statistics
-from contextlib import closing
 from pathlib import Path
 
 import pytest
 
 from empire import Campaign
 from tests.search.pools import play_inline
+from tests.search.sweep.plans import WORLD, rows
 from tests.support import history
-
-WORLD = """
-[empire]
-race = "human"
-government = "dictatorship"
-tax = 10
-[races.slug]
-growth = -50
-[[systems]]
-name = "Sol"
-position = [0, 0]
-[[colonies]]
-name = "St. Ives"
-system = "Sol"
-size = "large"
-climate = "terran"
-buildings = ["marine barracks"]
-population = [{ farmers = 4, workers = 2, scientists = 2 }]
-"""
-
-
-@pytest.fixture
-def sweep(cli, monkeypatch):
-    """Sweep some axes into out.sqlite."""
-    play_inline(monkeypatch)
-    Path("world.toml").write_text(WORLD)
-
-    def run(axes, *options, start='scenario = "world.toml"', turns=1):
-        Path("plan.toml").write_text(f"{start}\nturns = {turns}\n[axes]\n{axes}\n")
-        return cli("sweep", "plan.toml", "--output", "out.sqlite", *options)
-
-    return run
-
-
-def rows(query, path="out.sqlite"):
-    with closing(sqlite3.connect(path)) as db:
-        return db.execute(query).fetchall()
-
 
 def test_every_combination_is_a_run_and_seeds_change_fastest(sweep):
     sweep('seeds = 2\nRace = ["Human", "sakkra"]\ntax = { from = 0, to = "20%", step = 20 }')
@@ -138,6 +99,7 @@ def test_results_overwrite_no_other_file(sweep, cli, played):
     Path("out.sqlite").write_text("notes")
     assert "exists" in sweep("").stderr
     assert Path("out.sqlite").read_text() == "notes"
+    assert "cannot replace" in cli("sweep", "plan.toml", "--output", "world.toml", "--force").stderr
     sweep("", start='save = "game.sqlite"')
     assert "cannot replace" in cli("sweep", "plan.toml", "--output", played, "--force").stderr
 
@@ -168,6 +130,13 @@ def test_all_mistakes_are_reported_before_any_run(sweep):
         ("", "", "give one of scenario and save"),
         ('scenario = "standrad"', "", 'Did you mean "standard"'),
         ('scenario = "standard"\nseeds = 3', "", "Put it after the line [axes]"),
+        ('scenario = "standard"\ngoal = "total reserch"', "", 'Did you mean "total_research"'),
+        ('scenario = "standard"\ngoal = "tech:autolabb"', "", 'goal: the technology "autolabb" is unknown'),
+        ('scenario = "standard"', 'size = ["small"]', "a scenario has its own map"),
+        ('galaxy = "smal"', "", 'Did you mean "small"'),
+        ('galaxy = { aeg = "average" }', "", 'Did you mean "age"'),
+        ('galaxy = "small"', 'race = ["human", "creative, lucky"]', "creative (8) + lucky (3) = 11"),
+        ('galaxy = "small"', 'build_order = ["GONE.CFG"]', "GONE.CFG"),
         ('scenario = "standard"\nturn = 3', "", "use turns"),
         ('scenario = "world.toml"', "payback = [1, 2]", "no governor is in office"),
         ('scenario = "world.toml"', "seeds = 1000\ntreasury = { from = 0, to = 1000 }", "1,001,000 runs"),
@@ -224,6 +193,6 @@ def test_a_saves_premises_are_amended_and_its_own_race_outlasts_the_rules(sweep,
 def test_results_are_queried_like_a_save_and_a_newer_format_is_refused(sweep, cli):
     sweep("seeds = 2")
     assert cli("sql", "out.sqlite", "SELECT runs FROM sweep_plan", "--format=csv").stdout == "runs\n2\n"
-    rows("PRAGMA user_version = 2")
+    rows("PRAGMA user_version = 3")
     assert "newer release" in cli("extract", "out.sqlite", 1, "new").stderr
     assert "newer release" in sweep("seeds = 2").stderr

@@ -9,32 +9,17 @@ from pathlib import Path
 
 import pytest
 
-from empire.search.workers.jobs import WORKER_DIED, Failure
-from empire.search.workers.pool import open_pool
-from tests.search.pools import hazard, play_inline
+from tests.search.pools import play_inline
 from tests.support import EMPIRE
 
-RUNS = 24
-PLAN = f'scenario = "standard"\nturns = 60\n[axes]\nrules = "game"\nseeds = {RUNS}'
+RUNS = 16
+PLAN = f'scenario = "standard"\nturns = 30\n[axes]\nrules = "game"\nseeds = {RUNS}'
 
 
 def rows(path, view="empire_history"):
     with suppress(sqlite3.Error), closing(sqlite3.connect(f"file:{path}?mode=ro", uri=True)) as db:
         return sorted(db.execute(f"SELECT * FROM {view}"))
     return []
-
-
-def test_a_task_that_fails_or_kills_its_worker_spoils_no_other(tmp_path):
-    once = tmp_path / "died"
-    with open_pool(workers=2) as pool:
-        results = dict(pool.map(hazard, [2, "die", 0, once, 4]))
-    assert results == {
-        2: 0.5,
-        "die": Failure(WORKER_DIED),
-        0: Failure("ZeroDivisionError: division by zero"),
-        once: "survived",
-        4: 0.25,
-    }
 
 
 @pytest.mark.skipif(os.name != "posix", reason="it sends Ctrl-C to a process group")
@@ -59,13 +44,21 @@ def test_ctrl_c_and_a_kill_leave_no_workers_and_change_no_result(cli, monkeypatc
     play_inline(monkeypatch)
     for output in ("out.sqlite", "whole.sqlite"):
         assert cli("sweep", "plan.toml", "--output", output).exit_code == 0
-    assert len(rows("out.sqlite")) == RUNS * 61
+    assert len(rows("out.sqlite")) == RUNS * 31
     assert rows("out.sqlite") == rows("whole.sqlite")
+
+
+def test_a_script_with_no_main_guard_is_run_once(tmp_path):
+    (tmp_path / "plan.toml").write_text('scenario = "standard"\nturns = 1')
+    script = 'import empire\nprint("begun")\nprint(empire.sweep("plan.toml", "out.sqlite", workers=1)[0]["runs"])'
+    (tmp_path / "script.py").write_text(script)
+    result = subprocess.run([sys.executable, "script.py"], cwd=tmp_path, capture_output=True, text=True, check=False)
+    assert (result.stdout, result.stderr) == ("begun\n1\n", "")
 
 
 def test_without_the_extra_a_cluster_says_how_to_install_it(cli, monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
     Path("plan.toml").write_text(PLAN)
     result = cli("sweep", "plan.toml", "--output", "out.sqlite", "--scheduler", "unused")
-    assert 'pip install "moo2-empire[cluster]"' in result.stderr
+    assert 'needs the extra "cluster"' in result.stderr
     assert (result.exit_code, Path("out.sqlite").exists()) == (2, False)

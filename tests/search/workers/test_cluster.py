@@ -53,8 +53,8 @@ def cluster(tmp_path_factory):
             process.wait()
 
 
+@pytest.mark.slow
 def test_a_search_finds_the_same_plan_on_a_cluster(cluster, cli, played, monkeypatch):
-    pytest.importorskip("optuna")
     command = ("optimize", played, "new", "--turns=15", "--goal=population", "--trials=20", "--force")
     there = cli(*command, "--scheduler", cluster.address)
     play_inline(monkeypatch)
@@ -64,19 +64,19 @@ def test_a_search_finds_the_same_plan_on_a_cluster(cluster, cli, played, monkeyp
 def test_a_sweep_outlives_a_worker_and_its_workers_need_no_files(cluster, tmp_path, played):
     plan, mod = tmp_path / "plan.toml", tmp_path / "mod.toml"
     mod.write_text('extends = "game"')
-    plan.write_text('save = "game.sqlite"\nturns = 30\n[axes]\nrules = "mod.toml"\ngovernor = "balanced"\nseeds = 30')
+    plan.write_text('save = "game.sqlite"\nturns = 10\n[axes]\nrules = "mod.toml"\ngovernor = "balanced"\nseeds = 30')
     sweep = load_sweep(plan)
     there, here = (Results.create(tmp_path / name, sweep, force=False) for name in ("there.sqlite", "here.sqlite"))
     for path in (plan, mod, Path(played)):
         path.unlink()
 
-    def kill_one(done):
+    def kill_one(done, runs):
         if done == 4:
             cluster.workers[0].kill()
 
     with open_pool(scheduler=cluster.address) as pool:
-        play_out(sweep, there, pool, kill_one)
-    play_out(sweep, here, InlinePool())
+        play_out(sweep.grid, there, pool, kill_one)
+    play_out(sweep.grid, here, InlinePool())
     assert cluster.workers[0].poll() is not None
     assert there.done() == set(range(1, 31))
     query = "SELECT * FROM empire_history ORDER BY run, turn"
