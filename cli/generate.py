@@ -17,7 +17,9 @@ def generate(
         str, typer.Option("--race", metavar="RACE", help="A stock race, picks joined by commas, or a .RAC file.")
     ] = "human",
     size: Annotated[str, typer.Option("--size", metavar="SIZE", help="small, medium, large or huge.")] = "medium",
-    age: Annotated[str, typer.Option("--age", metavar="AGE", help="mineral-rich, average or organic-rich.")] = "average",
+    age: Annotated[
+        str, typer.Option("--age", metavar="AGE", help="mineral-rich, average or organic-rich.")
+    ] = "average",
     start: Annotated[str, typer.Option("--start", metavar="START", help="pre-warp or average.")] = "average",
     rules: RulesOption = None,
     output: Annotated[
@@ -33,7 +35,9 @@ def generate(
     Examples:  empire generate --seed 7 --race psilon --output start.toml
                empire generate --race "unification, industry +1, large home"
     """
-    text = empire.generate(seed=seed, race=race, size=size, age=age, start=start, rules=rules, output=output, force=force)
+    text = empire.generate(
+        seed=seed, race=race, size=size, age=age, start=start, rules=rules, output=output, force=force
+    )
     if output is None:
         say(text.rstrip("\n"))
     else:

@@ -15,7 +15,9 @@ from empire.model.ruleset import Ruleset
 RULES, SEED, ORDERS, RACE, BUILD_ORDER = "rules", "seed", "orders", "race", "build_order"
 GALAXY_KEYS = ("size", "age")
 EMPIRE_KEYS = [field.name for field in fields(schema.Empire)]
-_TABLES = [field.name for field in fields(schema.ScenarioFile) if field.name not in ("name", "empire", RULES, SEED, ORDERS)]
+_TABLES = [
+    field.name for field in fields(schema.ScenarioFile) if field.name not in ("name", "empire", RULES, SEED, ORDERS)
+]
 _KEYS = Vocabulary(
     [RULES, SEED, ORDERS, *GALAXY_KEYS, *EMPIRE_KEYS, *PARAMETERS, *_TABLES],
     {"ruleset": RULES, "rulesets": RULES, "tax": "tax_rate", "policy": "governor", "colony": "colonies"}
@@ -49,7 +51,9 @@ def flatten(table: Mapping[str, Any], above: tuple[str, ...] = ()) -> Iterator[t
 def _names_its_values(steps: Sequence[str], table: Mapping[str, Any]) -> bool:
     """Whether a table is one axis, with a label for each value. That of `races` can also hold paths."""
     key = _KEYS.find(".".join(steps))
-    listed_races = key in (RACE, "races") and all(isinstance(each, str) and "." not in name for name, each in table.items())
+    listed_races = key in (RACE, "races") and all(
+        isinstance(each, str) and "." not in name for name, each in table.items()
+    )
     return listed_races or key in (ORDERS, BUILD_ORDER)
 
 

@@ -31,8 +31,16 @@ _SCALES = Vocabulary(
     | {"defense": "ship_defense", "attack": "ship_attack", "ship offense": "ship_attack", "ground": "ground_combat"},
 )
 _OTHER_NAMES = {
-    **{f"{kind} {home}": f"{kind}_homeworld" for kind in ("large", "rich", "poor", "artifacts") for home in ("home", "hw")},
-    **{f"{kind} {end}": pick for kind, pick in (("low", "low_g"), ("high", "high_g"), ("heavy", "high_g")) for end in ("g", "g world", "gravity")},
+    **{
+        f"{kind} {home}": f"{kind}_homeworld"
+        for kind in ("large", "rich", "poor", "artifacts")
+        for home in ("home", "hw")
+    },
+    **{
+        f"{kind} {end}": pick
+        for kind, pick in (("low", "low_g"), ("high", "high_g"), ("heavy", "high_g"))
+        for end in ("g", "g world", "gravity")
+    },
     "artifacts world": "artifacts_homeworld",
     "stealthy": "stealthy_ships",
 }
@@ -237,7 +245,9 @@ def _read_pick(typed: str, rules: Ruleset, known: Vocabulary, *, alone: bool) ->
         raise EmpireError(f"is unknown. {choices.advice(typed)}")
     if alone:
         stock = ", ".join(map(words, _stock(rules).names))
-        raise EmpireError(f'is unknown. Choose from {stock}; or give picks, as in "creative, rich home", or a .RAC file.')
+        raise EmpireError(
+            f'is unknown. Choose from {stock}; or give picks, as in "creative, rich home", or a .RAC file.'
+        )
     raise EmpireError("is unknown. `empire rules picks` lists the picks.")
 
 

@@ -35,7 +35,9 @@ def test_a_seed_gives_the_same_map_to_every_race_start_and_ruleset():
 
 
 def test_the_text_holds_the_tables_that_a_sweep_plays():
-    assert tables(race=UNITOL) == galaxy_scenario(load_rules(), seed=1, race=UNITOL, size="small") | {"rules": "published"}
+    assert tables(race=UNITOL) == galaxy_scenario(load_rules(), seed=1, race=UNITOL, size="small") | {
+        "rules": "published"
+    }
 
 
 def test_a_planet_is_named_by_its_rank_among_the_occupied_orbits():
@@ -108,11 +110,15 @@ def test_a_cybernetic_race_starts_with_the_workers_that_it_needs():
 
 
 def test_a_mod_sets_the_starting_figures_and_is_found_from_any_folder(cli):
-    Path("mod.toml").write_text("[constants]\nstarting_colonists = 10\nstarting_treasury = 7\n[climates.terran]\nfood = 5")
+    Path("mod.toml").write_text(
+        "[constants]\nstarting_colonists = 10\nstarting_treasury = 7\n[climates.terran]\nfood = 5"
+    )
     Path("deep").mkdir()
     assert cli("generate", "--rules", "mod.toml", "--output", "deep/start.toml").exit_code == 0
     assert cli("new", "game", "--scenario", "deep/start.toml").exit_code == 0
-    [row] = empire.Campaign.open("game").sql("SELECT treasury, farmers, workers FROM empire_history JOIN colony_history")
+    [row] = empire.Campaign.open("game").sql(
+        "SELECT treasury, farmers, workers FROM empire_history JOIN colony_history"
+    )
     assert row == {"treasury": 7, "farmers": 2, "workers": 4}
 
 

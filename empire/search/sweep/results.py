@@ -19,10 +19,10 @@ from sqlalchemy import Column, Connection, Integer, LargeBinary, MetaData, Table
 from empire.files.axes import RULES, Axis
 from empire.model.errors import EmpireError
 from empire.model.version import ENGINE_VERSION, VERSION
-from empire.search.sweep.grid import HISTORY_COLUMNS, TOTALS, Grid, Played, Start
 from empire.search.sweep.forks import SaveStart, save_start
-from empire.search.sweep.starts import GalaxyStart, ScenarioStart
+from empire.search.sweep.grid import HISTORY_COLUMNS, TOTALS, Grid, Played, Start
 from empire.search.sweep.loading import Sweep
+from empire.search.sweep.starts import GalaxyStart, ScenarioStart
 from empire.search.workers.jobs import Failure
 from empire.store import codec, files
 from empire.store.database import RESULTS_ID, Database, damaged, identify
@@ -173,7 +173,9 @@ class Results:
                 if "galaxy" in recipe:
                     start = GalaxyStart(recipe["galaxy"], codec.rules_from_json(recipe["rules"]))
                 elif row.save is None:
-                    start = ScenarioStart(recipe["scenario"], codec.rules_from_json(recipe["rules"]), recipe.get("home"))
+                    start = ScenarioStart(
+                        recipe["scenario"], codec.rules_from_json(recipe["rules"]), recipe.get("home")
+                    )
                 else:
                     copy = Path(folder, Path(row.save_name).name)
                     copy.write_bytes(zlib.decompress(row.save))

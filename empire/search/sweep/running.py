@@ -130,7 +130,9 @@ def _tell_failures(results: Results) -> None:
     for failure in failures[:_FAILURES_TOLD]:
         _warn(f"Run {failure['run']} failed: {failure['error'].splitlines()[0]}")
     if failures:
-        _warn(f"{counted(len(failures), 'run')} failed, and the ranking is of the rest. The view `runs` has each error.")
+        _warn(
+            f"{counted(len(failures), 'run')} failed, and the ranking is of the rest. The view `runs` has each error."
+        )
 
 
 def _warn(text: str) -> None:

@@ -17,12 +17,16 @@ def test_totals_add_up_the_turns_and_a_new_goal_plays_nothing_again(sweep, monke
     assert {row["mean"] for row in ranked(sweep, "Total Research")} == {6 * 6}
     pool = play_inline(monkeypatch)
     assert {row["mean"] for row in ranked(sweep, "total_industry")} == {6 * 6}
-    assert [row["mean"] for row in ranked(sweep, "economy")] == [n for (n,) in rows("SELECT economy FROM runs ORDER BY 1 DESC")]
+    assert [row["mean"] for row in ranked(sweep, "economy")] == [
+        n for (n,) in rows("SELECT economy FROM runs ORDER BY 1 DESC")
+    ]
     assert pool.played == []
 
 
 def test_technologies_rank_soonest_first_and_never_last(sweep):
-    ranking = [(row["rank"], row["research_points"], row["reached"], row["mean"]) for row in ranked(sweep, "tech:biospheres")]
+    ranking = [
+        (row["rank"], row["research_points"], row["reached"], row["mean"]) for row in ranked(sweep, "tech:biospheres")
+    ]
     assert ranking == [(1, 70, 1, 2), (2, 50, 1, 5), (None, 0, 0, None)]
     assert rows("SELECT run, turn FROM tech_history WHERE tech = 'biospheres'") == [(2, 5), (3, 2)]
 

@@ -9,6 +9,7 @@ from tests.search.pools import play_inline
 from tests.search.sweep.plans import WORLD, rows
 from tests.support import history
 
+
 def test_every_combination_is_a_run_and_seeds_change_fastest(sweep):
     sweep('seeds = 2\nRace = ["Human", "sakkra"]\ntax = { from = 0, to = "20%", step = 20 }')
     expected = [(race, tax, seed) for race in ("human", "sakkra") for tax in (0, 20) for seed in (1, 2)]
