@@ -230,8 +230,9 @@ def _read_picks(typed: str, rules: Ruleset) -> tuple[list[str], list[str]]:
 
 def _read_pick(typed: str, rules: Ruleset, known: Vocabulary, *, alone: bool) -> str:
     before, *rest = _STEP.split(typed, maxsplit=1)
+    numbered = before[-1:].isalpha() and "".join(rest).isdigit()  # The ruleset's "industry2" is +1, so do not guess.
     if scale := _SCALES.find((before + "".join(rest[1:])).strip(" :=")):
-        figure = values.number(rest[0].replace(" ", ""), percent=True) if rest else None
+        figure = values.number(rest[0].replace(" ", ""), percent=True) if rest and not numbered else None
         steps = [name for name, pick in rules.picks.items() if pick.scale == scale]
         if pick := next((name for name in steps if rules.picks[name].value == figure), None):
             return pick

@@ -58,7 +58,7 @@ def overruns(rules: Ruleset, picks: Sequence[str]) -> Iterator[str]:
 
 
 def _sum(rules: Ruleset, picks: Sequence[str]) -> str:
-    return " + ".join(f"{spelled(rules, pick)} ({rules.picks[pick].cost})" for pick in picks)
+    return " + ".join(f"{spelled(rules, pick)} ({rules.picks[pick].cost})" for pick in picks if rules.picks[pick].cost)
 
 
 def race_with(rules: Ruleset, picks: Sequence[str]) -> Race:

@@ -53,7 +53,7 @@ def test_the_stock_races_have_the_games_military_picks():
         "growth +50%, money -0.5, low-G, large homeworld",
         "Population 50; BC −½; Low G World; large home",
         "+50% growth, money -0,5,low_g,  Large  Home World,",
-        "growth2, money: -1/2, low gravity, large homeworld, large homeworld",
+        "growth+50, money: -1/2, low gravity, large homeworld, large homeworld",
     ],
 )
 def test_picks_are_read_as_players_write_them(typed):
@@ -71,6 +71,7 @@ def test_picks_are_read_as_players_write_them(typed):
         ("industry +1, industry +2", "exclude each other"),
         ("rich home, poor home", "exclude each other"),
         ("industry +3", "Choose from industry -1, industry +1, industry +2"),
+        ("industry2", "is not a pick"),
         ("tolerent, lucky", 'Did you mean "tolerant"'),
         ("human, lucky", "stock race"),
         ("imperium", "is unknown"),

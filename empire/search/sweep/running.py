@@ -35,7 +35,7 @@ def sweep(
 ) -> list[Variant]:
     """Play every variant in a plan file, keep the results in `output`, and return the ranking, best first.
 
-    Each row has `rank`, a key for each axis but the seeds, `runs`, `mean`, `stdev`, `min`, `max`, `best_run` and `goal`.
+    A row has `rank`, a key for each axis but the seeds, `runs`, `mean`, `stdev`, `min`, `max`, `best_run` and `goal`.
     The same call resumes a sweep that was interrupted, and `force` starts again. Runs are played by `workers` local
     processes, one a core unless given, or on the Dask cluster at `scheduler`. `progress` is called with the number of
     runs done and the number in all. A run that fails is an `EmpireWarning`.

@@ -23,7 +23,7 @@ class ScenarioStart:
     document: Tables
     rules: Ruleset
     own_home: Mapping[str, str] | None
-    """The home world that the picks of the scenario's own race would give. With None, no race changes the home world."""
+    """The home world that the picks of the scenario's own race would give. With None, no race changes it."""
 
     def scenario(self, choice: Choice) -> Scenario:
         return _scenario(self.tables(choice), choice, self.rules)
