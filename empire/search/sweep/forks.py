@@ -1,7 +1,7 @@
 """Runs that start from a save. Each variant is a set of orders for the first new turn."""
 
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from empire.files import schema
 from empire.files.axes import ORDERS, RULES, SEED, Choice
@@ -17,7 +17,9 @@ from empire.model.policy import PARAMETERS, POLICIES
 from empire.model.ruleset import Ruleset
 from empire.model.scenario import Scenario
 from empire.model.state import State
-from empire.store.save import Save
+
+if TYPE_CHECKING:  # Workers import this module, and would wait for SQLAlchemy.
+    from empire.store.save import Save
 
 SAVE_AXES = (SEED, RULES, "government", "tax_rate", "governor", ORDERS)
 """With the governors' parameters, all that orders can change in a campaign under way."""
@@ -93,7 +95,7 @@ def _appointment(choice: Choice, state: State) -> list[dict[str, Any]]:
     return [{"do": "governor", "policy": policy, "parameters": parameters or None}]
 
 
-def save_start(save: Save, turn: int | None) -> SaveStart:
+def save_start(save: "Save", turn: int | None) -> SaveStart:
     scenario = save.scenario(turn)
     rules, document = scenario.state.rules, parse(save.rows("SELECT scenario FROM campaign")[0]["scenario"], "")
     names = Vocabulary([*rules.races, *rules.ships], plurals=False)

@@ -40,14 +40,14 @@ def sweep(
     processes, one a core unless given, or on the Dask cluster at `scheduler`. `progress` is called with the number of
     runs done and the number in all. A run that fails is an `EmpireWarning`.
     """
-    source, path = load_sweep(files.file_path(plan)), files.save_path(output)
-    results = _resumable(path, source, force=force)
-    for note in source.notes if not (results and results.outdated) else ():
-        _warn(note)
-    if not (results and results.outdated):
-        with pools.open_pool(workers, scheduler) as pool:
-            if results:
-                _warn(f"{_standing(results, source)} already.")
+    with pools.open_pool(workers, scheduler, preload=Grid.__module__) as pool:
+        source, path = load_sweep(files.file_path(plan)), files.save_path(output)
+        results = _resumable(path, source, force=force)
+        if results and results.outdated:
+            _check_outdated(results, source)
+        else:
+            for note in [*source.notes, *([f"{_standing(results, source)} already."] if results else [])]:
+                _warn(note)
             results = results or Results.create(path, source, force=force)
             try:
                 play_out(source.grid, results, pool, progress)
@@ -81,9 +81,7 @@ def _resumable(path: Path, source: Sweep, *, force: bool) -> Results | None:
     if not resuming:
         return None
     results = Results.open(path)
-    if results.outdated:
-        _check_outdated(results, source)
-    elif not results.is_of(source):
+    if not results.outdated and not results.is_of(source):
         raise EmpireError(
             f"{path}: these are the results of another plan, or the plan or what it names has changed since. "
             + _START_AGAIN
