@@ -188,7 +188,7 @@ def spell_out_owner(document: Mapping[str, Any], rules: Ruleset, folder: Path, o
 def warn_of_budget(state: State, stock: Ruleset, origin: str) -> None:
     """A scenario may have any race, but its author should know if the game would not allow it."""
     rules = state.rules
-    if stock.races.get(state.race) == state.owner or "evolutionary_mutation" in state.techs:
+    if stock.races.get(state.race) == state.owner or state.world.computer or "evolutionary_mutation" in state.techs:
         return
     chosen = picks.picks_of(rules, replace(state.owner, government=state.government))
     for fault in picks.overruns(rules, chosen):

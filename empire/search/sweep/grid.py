@@ -25,6 +25,7 @@ class Played(NamedTuple):
 
     history: list[tuple[Any, ...]]
     """It leaves out the turns that a save has played already."""
+    first_stardate: int
     totals: dict[str, int]
     techs: dict[str, int]
     """The turn from which each was known. For those known at the start, that is the turn of the start."""
@@ -60,7 +61,7 @@ class Grid:
             history.append(_row(record))
             tally.add(record)
             techs |= dict.fromkeys(state.techs.difference(techs), state.turn)
-        return Played(history, {goal: tally.figure(goal) for goal in TOTALS}, techs)
+        return Played(history, state.first_stardate, {goal: tally.figure(goal) for goal in TOTALS}, techs)
 
 
 def _row(record: TurnRecord) -> tuple[Any, ...]:

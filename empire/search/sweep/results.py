@@ -29,7 +29,7 @@ from empire.store.database import RESULTS_ID, Database, damaged, identify
 from empire.store.save import Save
 
 FORMAT = 2
-"""Format 1 lacks the engine's version, the totals and the technologies. It is read as it is, and never written to."""
+"""Format 1 lacks the engine's version, totals, stardates and technologies. It is read as it is, and never written to."""
 OUTCOME = ("turn", "colonies", "colonists", "thousands", "treasury", "income", "food", "industry", "research")
 """The columns of a run's last turn that `runs` repeats."""
 _SHARED_PAST = 0
@@ -51,6 +51,7 @@ played = Table(
     Column("run", Integer, primary_key=True),
     Column("parameters", Text, nullable=False),
     Column("last_turn", Integer),
+    Column("first_stardate", Integer),
     Column("error", Text),
     *(Column(name, Integer) for name in TOTALS),
 )
@@ -95,7 +96,8 @@ def _views(axes: Sequence[Axis]) -> dict[str, str]:
             FROM played p LEFT JOIN turns t ON t.run = p.run AND t.turn = p.last_turn
         """,
         "empire_history": f"""
-            SELECT p.run, {history} FROM played p JOIN turns t ON t.run IN ({_SHARED_PAST}, p.run)
+            SELECT p.run, {history}, printf('%.1f', (p.first_stardate + t.turn) / 10.0) AS stardate
+            FROM played p JOIN turns t ON t.run IN ({_SHARED_PAST}, p.run)
             WHERE p.error IS NULL
         """,
         "tech_history": "SELECT run, turn, tech FROM learned",
@@ -193,7 +195,7 @@ def record(db: Connection, grid: Grid, run: int, outcome: Played | Failure) -> N
     if isinstance(outcome, Failure):
         row["error"] = outcome.error.encode(errors="replace").decode()
     else:
-        row |= {"last_turn": outcome.history[-1][0], **outcome.totals}
+        row |= {"last_turn": outcome.history[-1][0], "first_stardate": outcome.first_stardate, **outcome.totals}
         db.exec_driver_sql(_INSERT_TURN, [(run, *each) for each in outcome.history])
         if outcome.techs:
             db.exec_driver_sql("INSERT INTO learned VALUES (?, ?, ?)", [(run, *each) for each in outcome.techs.items()])
