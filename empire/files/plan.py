@@ -1,6 +1,6 @@
 """Reading a sweep's plan. Whether each value suits the scenario or the save is for the sweep to find out."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from math import prod
 from pathlib import Path
@@ -10,7 +10,6 @@ from annotated_types import Interval
 
 from empire.files import schema, values
 from empire.files.axes import ORDERS, SEED, Axis, axis_key, flatten, is_axis, is_range
-from empire.files.axes_values import ValueLoader
 from empire.files.reader import Reader
 from empire.files.tidy import peek, tidy
 from empire.files.toml import parse
@@ -20,7 +19,8 @@ from empire.model.names import identifier, quoted, squash
 from empire.model.ruleset import Table
 from empire.model.text import read_text
 
-_NO_ORDERS = "none"
+Loader = Callable[[str, Any], tuple[str | int | float, Any]]
+"""Takes an axis's key and one typed value, and gives the value's label and the value to play with."""
 _SOURCES = ("scenario", "save", "galaxy")
 
 
@@ -62,11 +62,9 @@ class Plan:
     goal: str
     axes: tuple[Axis, ...]
     """Seeds come last. The values of `rules` are rulesets, and those of `orders` are lists of tables."""
-    inputs: tuple[Path, ...]
-    """The files that the axes name. What they hold is among the values."""
 
 
-def read_plan(path: Path, reader: Reader) -> Plan:
+def read_plan(path: Path, reader: Reader, load: Loader) -> Plan:
     """What is sound in a plan. Its mistakes are left with the reader, unless they leave nothing to go on with."""
     text = read_text(path)
     typed = parse(text, str(path))
@@ -78,8 +76,7 @@ def read_plan(path: Path, reader: Reader) -> Plan:
     document = tidy(_File, typed)
     file = reader.validate(_File, document)
     keys = document if isinstance(document, dict) else {}
-    loader = ValueLoader(path.parent)
-    axes = _axes(reader, keys.get("axes", {}), loader)
+    axes = _axes(reader, keys.get("axes", {}), load)
     sources = {key: keys[key] for key in _SOURCES if key in keys}
     named = {key: each for key, each in sources.items() if key != "galaxy"}
     faults = [f"{key} {values.wrong_type(each, 'a name or a path')}" for key, each in named.items() if _odd(each)]
@@ -105,7 +102,6 @@ def read_plan(path: Path, reader: Reader) -> Plan:
         turns=turns,
         goal=goal,
         axes=axes,
-        inputs=tuple(loader.files),
     )
 
 
@@ -119,7 +115,7 @@ def _odd(source: Any) -> bool:
     return not (type(source) is int or (isinstance(source, str) and source.strip()))
 
 
-def _axes(reader: Reader, table: Any, loader: ValueLoader) -> tuple[Axis, ...]:
+def _axes(reader: Reader, table: Any, load: Loader) -> tuple[Axis, ...]:
     if not isinstance(table, Mapping):
         reader.reject("", f"axes {values.wrong_type(table, 'a table: write [axes], and under it a list for each key')}")
         return ()
@@ -141,7 +137,7 @@ def _axes(reader: Reader, table: Any, loader: ValueLoader) -> tuple[Axis, ...]:
         found: dict[str | int | float, Any] = {}
         for name, each in listed:
             try:
-                shown, value = loader.load(key, each)
+                shown, value = load(key, each)
                 if (name or shown) in found:
                     raise EmpireError(f"{quoted(name or shown)} is listed twice. Keep one.")
                 found[name or shown] = value

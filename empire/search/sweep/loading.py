@@ -2,15 +2,15 @@
 
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
 from empire.files import races
 from empire.files.axes import GALAXY_KEYS, RULES, Axis
-from empire.files.axes_values import with_build_lists_read
 from empire.files.plan import Plan, read_plan, reject
 from empire.files.reader import Reader
-from empire.files.ruleset import PUBLISHED, load_rules
+from empire.files.ruleset import PUBLISHED, load_rules, rule_files
 from empire.files.scenario import bundled_scenarios, scenario_document
 from empire.files.tidy import peek
 from empire.galaxy.start import PLAIN_HOME, home_world
@@ -25,6 +25,7 @@ from empire.search.sweep.forks import SAVE_AXES, SaveStart, save_start
 from empire.search.sweep.grid import Grid, Start
 from empire.search.sweep.probe import Probe
 from empire.search.sweep.starts import GalaxyStart, ScenarioStart, home_of, nature, plain_document
+from empire.search.sweep.values import ValueLoader, with_build_orders_read
 from empire.store import files
 from empire.store.save import Save
 
@@ -46,19 +47,19 @@ class Sweep(NamedTuple):
 
 def load_sweep(path: Path) -> Sweep:
     reader = Reader(str(path))
-    plan = read_plan(path, reader)
-    inputs = [path, *plan.inputs]
+    loader = ValueLoader(path.parent)
+    plan = read_plan(path, reader, loader.load)
     start: Start
     try:
         if save := _save(plan):
             start = save_start(save, plan.turn)
             check_turns(plan.turns, start.start.state.turn)
-            inputs.append(save.path)
+            loader.files.append(save.path)
         else:
-            start = _scenario_start(plan, inputs) if plan.galaxy is None else GalaxyStart(plan.galaxy, load_rules())
+            start = _scenario_start(plan, loader) if plan.galaxy is None else GalaxyStart(plan.galaxy, load_rules())
         rules = start.start.state.rules if isinstance(start, SaveStart) else start.rules
         rules = next((axis.values[0] for axis in plan.axes if axis.key == RULES), rules)
-        axes = [with_build_lists_read(axis, rules) for axis in plan.axes]
+        axes = [replace(axis, values=with_build_orders_read(axis.values, rules)) for axis in plan.axes]
     except EmpireError as error:
         reject(reader, "", error)
         reader.finish()
@@ -68,7 +69,7 @@ def load_sweep(path: Path) -> Sweep:
     goal = _goal(plan.goal, grid, reader)
     reader.finish()
     notes = [f"{path}: {note}" for note in _home_notes(start, probe.homes)]
-    return Sweep(plan, grid, goal, save, inputs, notes)
+    return Sweep(plan, grid, goal, save, [path, *loader.files], notes)
 
 
 def _save(plan: Plan) -> Save | None:
@@ -80,7 +81,7 @@ def _save(plan: Plan) -> Save | None:
     return Save.open(beside if is_file(beside) or not is_file(path) else path)
 
 
-def _scenario_start(plan: Plan, inputs: list[Path]) -> ScenarioStart:
+def _scenario_start(plan: Plan, loader: ValueLoader) -> ScenarioStart:
     assert plan.scenario is not None
     beside = plan.path.parent / plan.scenario
     by_name = Vocabulary(bundled_scenarios()).find(plan.scenario) or is_file(Path(plan.scenario)) or not beside.suffix
@@ -88,7 +89,8 @@ def _scenario_start(plan: Plan, inputs: list[Path]) -> ScenarioStart:
     document = scenario_document(source)
     rules = load_rules(named_rules := str(peek(document, "rule") or PUBLISHED))
     race_file = races.race_file(str(peek(peek(document, "empire"), "race")), source.parent)
-    inputs += filter(None, (source, Path(named_rules), race_file))
+    loader.files += filter(None, (source, *rule_files(named_rules, Path()), race_file))
+    document = with_build_orders_read(loader.detach(document, source.parent), rules)
     document = plain_document(dict(races.spell_out_owner(document, rules, source.parent, plan.scenario)))
     own_home = PLAIN_HOME
     with suppress(EmpireError):  # It may work only with some axis's values.

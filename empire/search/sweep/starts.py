@@ -7,7 +7,6 @@ from typing import Any
 
 from empire.files import races
 from empire.files.axes import ORDERS, RACE, RULES, SEED, Choice, put
-from empire.files.axes_values import race_in
 from empire.files.generating import set_starting_jobs, unstaffed_scenario
 from empire.files.orders import orders_from
 from empire.files.scenario import scenario_from
@@ -16,6 +15,7 @@ from empire.galaxy.start import PLAIN_HOME, Tables, home_world
 from empire.model.ruleset import Ruleset
 from empire.model.scenario import Scenario
 from empire.model.state import Planet, State
+from empire.search.sweep.values import race_in
 
 
 @dataclass(frozen=True)

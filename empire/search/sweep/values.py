@@ -1,14 +1,14 @@
 """An axis's values, with every file that they name read in: neither a worker nor a results file can look for it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 from empire.files import races, schema, values
-from empire.files.axes import BUILD_ORDER, ORDERS, RACE, RULES, SEED, Axis, label
+from empire.files.axes import BUILD_ORDER, ORDERS, RACE, RULES, SEED, label
 from empire.files.reader import Reader
-from empire.files.ruleset import load_rules, locate
+from empire.files.ruleset import load_rules, locate, rule_files
 from empire.files.tidy import peek
 from empire.files.toml import read_document
 from empire.files.vocabulary import rule_names
@@ -41,8 +41,25 @@ class ValueLoader:
             return self._build_order(typed)
         return loaders[key](typed) if key in loaders else (label(key, typed), typed)
 
-    def _path(self, typed: str) -> Path:
-        self.files.append(self.folder / typed.strip().replace("\\", "/"))
+    def detach(self, data: Any, folder: Path) -> Any:
+        """A scenario's tables or some orders, without their references to build lists in a folder."""
+        if isinstance(data, list):
+            return [self.detach(each, folder) for each in data]
+        if not isinstance(data, Mapping):
+            return data
+        tables = {}
+        for key, value in data.items():
+            file = value[0] if isinstance(value, list) and len(value) == 1 else value
+            if isinstance(file, str) and squash(key) == "file":
+                tables["words"] = list(read_words(self._path(file, folder)))
+            elif isinstance(file, str) and squash(key) == squash(BUILD_ORDER) and is_config(file):
+                tables[key] = self._path(file, folder)
+            else:
+                tables[key] = self.detach(value, folder)
+        return tables
+
+    def _path(self, typed: str, folder: Path | None = None) -> Path:
+        self.files.append((folder or self.folder) / Path(typed.strip().replace("\\", "/")).expanduser())
         return self.files[-1]
 
     def _rules(self, typed: Any) -> Labelled:
@@ -51,12 +68,12 @@ class ValueLoader:
         source = locate(typed.strip(), self.folder)
         if isinstance(source, str):
             return source, load_rules(source)
-        self.files.append(source)
+        self.files += rule_files(source, Path())
         return _stem(typed), load_rules(source)
 
     def _orders(self, typed: Any) -> Labelled:
         if not isinstance(typed, str):
-            return _NONE, typed if isinstance(typed, list) else [typed]
+            return _NONE, self.detach(typed if isinstance(typed, list) else [typed], self.folder)
         if squash(typed) in (_NONE, ""):
             return _NONE, []
         if is_config(path := self._path(typed)):
@@ -64,7 +81,7 @@ class ValueLoader:
         document = read_document(path)
         if len(document) != 1 or not isinstance(entries := peek(document, ORDERS), list):
             raise EmpireError(f"{path} is not an orders file, which holds just [[orders]].")
-        return _stem(typed), entries
+        return _stem(typed), self.detach(entries, path.parent)
 
     def _race(self, typed: Any) -> Labelled:
         if not isinstance(typed, str | int):
@@ -79,16 +96,18 @@ class ValueLoader:
         """A file stays a path for now, since only a ruleset can tell what its words stand for."""
         if isinstance(typed, str) and squash(typed) in (_NONE, ""):
             return _NONE, []
-        if isinstance(typed, str) and is_config(Path(typed.strip())):
+        if isinstance(typed, str) and is_config(typed):
             return _stem(typed), self._path(typed)
         return label(BUILD_ORDER, typed), typed
 
 
-def with_build_lists_read(axis: Axis, rules: Ruleset) -> Axis:
-    if not any(isinstance(value, Path) for value in axis.values):
-        return axis
-    items = rule_names(vars(rules))["items"]
-    return replace(axis, values=[list(read_products(v, items)) if isinstance(v, Path) else v for v in axis.values])
+def with_build_orders_read(data: Any, rules: Ruleset) -> Any:
+    """Data from the loader, with the items of each build list that it left as a path."""
+    if isinstance(data, Path):
+        return list(read_products(data, rule_names(vars(rules))["items"]))
+    if isinstance(data, Mapping):
+        return {key: with_build_orders_read(each, rules) for key, each in data.items()}
+    return [with_build_orders_read(each, rules) for each in data] if isinstance(data, list) else data
 
 
 def race_in(value: Any, rules: Ruleset) -> races.NamedRace:
