@@ -29,7 +29,7 @@ from empire.store.database import RESULTS_ID, Database, damaged, identify
 from empire.store.save import Save
 
 FORMAT = 2
-"""Format 1 lacks the engine's version, totals, stardates and technologies. It is read as it is, and never written to."""
+"""Format 1 lacks the engine, the totals, stardates and technologies. It is read as it is, and never written to."""
 OUTCOME = ("turn", "colonies", "colonists", "thousands", "treasury", "income", "food", "industry", "research")
 """The columns of a run's last turn that `runs` repeats."""
 _SHARED_PAST = 0

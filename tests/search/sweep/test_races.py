@@ -85,3 +85,15 @@ def test_a_build_list_is_an_order_too(sweep, cli):
     sweep('orders = ["SPIES.CFG"]')
     cli("extract", "out.sqlite", 1, "new.sqlite")
     assert empire.Campaign.open("new.sqlite")._save.load().colonies[0].queue == ("spy",)
+
+
+def test_the_build_lists_that_a_scenario_or_orders_name_travel_with_the_results(sweep, cli):
+    Path("far").mkdir()
+    Path("far/SPIES.CFG").write_text("spy")
+    Path("far/world.toml").write_text(f'{WORLD}[governors.balanced]\nbuild_order = "SPIES.CFG"')
+    Path("far/orders.toml").write_text('[[orders]]\ndo = "build_list"\nfile = "SPIES.CFG"')
+    assert sweep('orders = ["far/orders.toml"]', start='scenario = "far/world.toml"').stderr == ""
+    Path("far/SPIES.CFG").unlink()
+    cli("extract", "out.sqlite", 1, "new.sqlite")
+    state = empire.Campaign.open("new.sqlite")._save.load()
+    assert (state.colonies[0].queue, state.policies["balanced"]["build_order"]) == (("spy",), ("spy",))
