@@ -1,9 +1,10 @@
-"""The `jobs` order: sharing a colony's jobs out among its races."""
+"""The orders `jobs` and `feed`: sharing jobs out among a colony's races, and finding the farmers who are lacking."""
 
 from empire.engine.turn import CurrentTurn, Refused
 from empire.model.names import counted, words
-from empire.model.orders import Jobs
+from empire.model.orders import Feed, Jobs
 from empire.model.state import Colony, Group, State
+from empire.rules import travel
 
 
 def assign(turn: CurrentTurn, order: Jobs) -> None:
@@ -36,12 +37,17 @@ def _deal(jobs: int, hands: dict[Group, int]) -> dict[Group, int]:
 def _scope(state: State, colony: Colony, order: Jobs) -> tuple[list[Group], int, int]:
     """Whom the order is about, and how many of them are to farm and to work.
 
-    With no race named, its total says whom it means: all who can change jobs, everyone, or the owner's race.
+    With neither a race nor a job for the rest, its total says whom it means: all who can change jobs, everyone, or
+    the owner's race.
     """
     total = order.farmers + order.workers + order.scientists
     mobile = [group for group in colony.groups if state.rules.races[group.race].playable]
     if order.race and not state.rules.races[order.race].playable:
         raise Refused("natives and androids keep their jobs")
+    if order.rest:
+        groups = [group for group in mobile if order.race in (None, group.race)]
+        rest = max(0, sum([group.size for group in groups]) - total)
+        return groups, order.farmers + rest * (order.rest == "farmer"), order.workers + rest * (order.rest == "worker")
     if not order.race and total == sum([group.size for group in mobile]):
         return mobile, order.farmers, order.workers
     if not order.race and total == colony.colonists:
@@ -56,3 +62,37 @@ def _scope(state: State, colony: Colony, order: Jobs) -> tuple[list[Group], int,
         counted(colony.count(race), f"{words(race)} colonist") if order.race else counted(colony.colonists, "colonist")
     )
     raise Refused(f"it gives {counted(total, 'job')}, and {colony.name} has {present}")
+
+
+def feed(turn: CurrentTurn, _: Feed) -> None:
+    """Put the best farmers to farm, one by one, until nobody goes hungry or nobody is left who could help."""
+    while recruits := _recruits(turn):
+        _, colony, group = max(recruits, key=lambda recruit: recruit[0])
+        colony.add(group.race, "scientist" if group.scientists else "worker", -1, conquered=group.conquered)
+        colony.add(group.race, "farmer", conquered=group.conquered)
+        colony.job_ratio, colony.last_news = (), turn.state.turn
+        turn.book.colony_changed(colony)
+
+
+def _recruits(turn: CurrentTurn) -> list[tuple[int, Colony, Group]]:
+    """Those whose food would reach someone who lacks it, each with their yield."""
+    state, accounts = turn.state, turn.book.accounts()
+    sheets = accounts.sheets
+    reachable = any(not sheets[id_].conditions.blockaded for id_ in accounts.unfed)
+    spare_freighter = accounts.carried < state.freighters - travel.freighters_with_colonists(state)
+    recruits = []
+    for id_, colony in state.colonies.items() if accounts.unfed else ():
+        sheet = sheets[id_]
+        if id_ in accounts.unfed or (
+            reachable and not sheet.conditions.blockaded and (spare_freighter or sheet.surplus < 0)
+        ):
+            for group in colony.groups:
+                profile = sheet.conditions.profile(group.race, group.conquered)
+                if (
+                    profile.race.playable
+                    and profile.farmer.each
+                    and group.size > group.farmers
+                    and not sheet.conditions.frozen
+                ):
+                    recruits.append((profile.farmer.each, colony, group))
+    return recruits

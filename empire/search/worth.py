@@ -5,6 +5,7 @@ last turns of a plan cannot dress an empire up. The functions of integers are co
 """
 
 from empire.model.state import Colony, State
+from empire.rules import fleet
 from empire.rules.conditions import Profile
 from empire.rules.formulas import WHOLE
 from empire.rules.workbook import Workbook
@@ -32,11 +33,9 @@ def colony_worth(talents: int, room: int, founder: int, food: int, output: int, 
 
 def worth(state: State) -> int:
     book, rules = Workbook(state), state.rules
-    holdings = state.treasury + sum(rules.items[settler.item].cost for settler in state.settlers)
+    holdings = state.treasury + sum(rules.items[berth.item].cost for berth in fleet.berths(state))
     for colony in state.colonies.values():
-        sheet = book.sheet(colony)
-        holdings += min(colony.progress, sheet.cost) if sheet.builds else 0
-        holdings += sum(rules.items[name].cost for name in (*colony.buildings, *colony.ships))
+        holdings += colony.progress + sum(rules.buildings[name].cost for name in colony.buildings)
     return holdings // BC_A_POINT + sum(_colony_worth(book, colony) for colony in state.colonies.values())
 
 
