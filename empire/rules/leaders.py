@@ -19,7 +19,7 @@ def level(state: State, leader: Leader) -> int:
     return max(1, bisect_right(constants.leader_levels, leader.experience))
 
 
-def _bonuses(state: State, leader: Leader) -> Iterator[tuple[str, int]]:
+def bonuses(state: State, leader: Leader) -> Iterator[tuple[str, int]]:
     index = level(state, leader) - 1
     for name, grade in leader.skills.items():
         skill = state.rules.skills[name]
@@ -31,7 +31,7 @@ def empire_bonuses(state: State, effect: EmpireEffect) -> list[tuple[str, int]]:
     return [
         (leader.name, amount)
         for leader in state.leaders.values()
-        for kind, amount in _bonuses(state, leader)
+        for kind, amount in bonuses(state, leader)
         if kind == effect
     ]
 
@@ -43,26 +43,26 @@ def best_bonus(state: State, effect: EmpireEffect) -> int:
 def system_sources(state: State, system: int) -> list[Source]:
     """The leadership that a system's colonies enjoy: its fixed percentages, and a leader who has arrived."""
     fixed = state.galaxy.systems[system].leader
-    bonuses = [("Leader", state.rules.skills[skill].effect, amount) for skill, amount in fixed.items()]
+    given = [("Leader", state.rules.skills[skill].effect, amount) for skill, amount in fixed.items()]
     posted = [
         (leader.name, kind, amount)
         for leader in state.leaders.values()
         if leader.system == system and not leader.journey
-        for kind, amount in _bonuses(state, leader)
+        for kind, amount in bonuses(state, leader)
     ]
     return [
         Source(name, {cast(Effect, kind): amount})
-        for name, kind, amount in (*bonuses, *posted)
+        for name, kind, amount in (*given, *posted)
         if kind not in EMPIRE_EFFECTS
     ]
 
 
 def is_wealthy(state: State, leader: Leader) -> bool:
-    return any(kind == "empire_income" for kind, _ in _bonuses(state, leader))
+    return any(kind == "empire_income" for kind, _ in bonuses(state, leader))
 
 
 def serves_colonies(state: State, leader: Leader) -> bool:
-    return any(kind not in EMPIRE_EFFECTS for kind, _ in _bonuses(state, leader))
+    return any(kind not in EMPIRE_EFFECTS for kind, _ in bonuses(state, leader))
 
 
 def has_vacancy(state: State, leader: Leader) -> bool:
