@@ -1,16 +1,27 @@
-"""The `empire` command. Each command imports what it needs when it runs, so that `--help` is quick."""
+"""The `empire` command. The library loads only when a command calls it, so that `--help` is quick."""
 
 import gc
-import io
-import sys
+import os
+import signal
+
+INTERRUPTED = 130
 
 
 def main() -> None:
+    # Before a command begins and after it ends there is nothing to save, and nobody to catch a KeyboardInterrupt.
+    usual = signal.getsignal(signal.SIGINT)
+    abrupt = (lambda *_: os._exit(INTERRUPTED)) if usual is signal.default_int_handler else usual
+    signal.signal(signal.SIGINT, abrupt)
     from .app import app
+    from .streams import prepare_streams
 
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
+    prepare_streams()
     # A turn makes many small objects and almost no cycles, so frequent collections only cost time.
     gc.set_threshold(100_000)
-    app(prog_name="empire")
+    try:
+        signal.signal(signal.SIGINT, usual)
+        app(prog_name="empire")
+    except KeyboardInterrupt:
+        raise SystemExit(INTERRUPTED) from None
+    finally:
+        signal.signal(signal.SIGINT, abrupt)

@@ -1,7 +1,5 @@
 """The list of commands, and how any of them fails."""
 
-import errno
-import os
 import sys
 import warnings
 from collections.abc import Iterator
@@ -9,15 +7,14 @@ from contextlib import contextmanager
 from typing import Annotated, Any
 
 import typer
-from typer.core import TyperGroup
+from typer.core import TyperCommand, TyperGroup
 
 from empire import VERSION, EmpireError, EmpireWarning
 
-from . import catalog, compare, explain, history, orders, original, play, screens, search, sql
+from . import INTERRUPTED, catalog, compare, explain, history, orders, original, play, report, screens, search, sql
 from .output import warn
 
 BAD_INPUT = 2
-INTERRUPTED = 130
 
 
 @contextmanager
@@ -34,30 +31,33 @@ def _notices() -> Iterator[None]:
             warn(str(message))
 
     with warnings.catch_warnings(action="always", category=EmpireWarning):
-        warnings.showwarning = show  # type: ignore[assignment]
+        warnings.showwarning = show
         yield
 
 
 class Commands(TyperGroup):
-    def invoke(self, ctx: Any) -> Any:
+    def main(self, *args: Any, **options: Any) -> Any:
         try:
             try:
-                with _notices():
-                    return super().invoke(ctx)
+                with _notices():  # On Windows, Typer would take a name such as "Sol [1]" for a pattern of files.
+                    return super().main(*args, **options | {"windows_expand_args": False})
             finally:
                 sys.stdout.flush()
         except EmpireError as error:
             warn(str(error))
-            raise typer.Exit(BAD_INPUT) from None
-        except KeyboardInterrupt:
-            raise typer.Exit(INTERRUPTED) from None
         except OSError as error:
-            if error.filename is None:  # The output is gone, and Python would try it once more on the way out.
-                os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-                if error.errno in (errno.EPIPE, errno.EINVAL):  # `| head` has seen enough. Windows says EINVAL.
-                    raise typer.Exit from None
             warn(f"{error.filename or 'Cannot go on'}: {error.strerror or error}. Check the path and the disk.")
-            raise typer.Exit(BAD_INPUT) from None
+        except Exception as error:  # A Ctrl-C that comes while a library loads can reach us as that library's error.
+            if not isinstance(error.__cause__ or error.__context__, KeyboardInterrupt):
+                raise
+            sys.exit(INTERRUPTED)
+        sys.exit(BAD_INPUT)
+
+
+class Command(TyperCommand):
+    def collect_usage_pieces(self, ctx: Any) -> list[str]:
+        """Typer puts braces round a required argument, and people type them."""
+        return [piece.replace("{", "").replace("}", "") for piece in super().collect_usage_pieces(ctx)]
 
 
 app = typer.Typer(
@@ -87,22 +87,11 @@ def empire(
     """
 
 
-app.command()(play.new)
-app.command()(play.run)
-app.command(context_settings={"ignore_unknown_options": True})(orders.order)
-app.command()(screens.show)
-app.command()(explain.explain)
-app.command()(history.log)
-app.command()(sql.sql)
-app.command()(history.replay)
-app.command()(play.fork)
-app.command()(compare.diff)
-app.command()(compare.report)
-app.command("import")(original.import_)
-app.command()(original.audit)
-app.command()(search.sweep)
-app.command()(search.extract)
-app.command()(search.optimize)
-app.command()(catalog.scenarios)
-app.command()(catalog.generate)
-app.command()(catalog.rules)
+for command in (
+    *(play.new, play.run, orders.order, screens.show, explain.explain, history.log, sql.sql, history.replay),
+    *(play.fork, compare.diff, report.report, original.import_, original.audit),
+    *(search.sweep, search.extract, search.optimize, catalog.scenarios, catalog.generate, catalog.rules),
+):
+    # An order's keys are options that only the library knows.
+    settings = {"ignore_unknown_options": command is orders.order}
+    app.command(command.__name__.strip("_").replace("_", "-"), cls=Command, context_settings=settings)(command)

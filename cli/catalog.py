@@ -1,19 +1,20 @@
 """Commands that need no campaign: the bundled scenarios, a generated one, and the tables of a ruleset."""
 
+import tomllib
 from collections.abc import Iterator, Mapping
 from dataclasses import asdict, fields, is_dataclass
 from decimal import Decimal
 from pathlib import Path
-from textwrap import wrap
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+import empire
 from empire.model.errors import EmpireError
 from empire.model.names import Vocabulary, plain_number
 
 from .options import Force, Format, OutputFormat, RulesOption
-from .output import emit, emit_json, heading, say, table, warn, width
+from .output import emit, emit_json, emit_records, heading, say, table, warn, wrapped_table
 
 if TYPE_CHECKING:
     from empire.model.ruleset import Ruleset
@@ -40,7 +41,7 @@ _COLUMNS = {
 """Each table, with the keys that get a column of their own on a terminal. The others share the last column."""
 _OTHER_NAMES = {"technologies": "techs", "technology": "techs", "gravity": "gravities", "switch": "switches"}
 _BOOKKEEPING = ("number", "aliases", "sale_round", "sale_weight")
-_LEAST_ROOM = 20
+_ABOUT = ("name", "description")
 
 
 def scenarios(
@@ -51,19 +52,16 @@ def scenarios(
 
     Example: empire scenarios three-worlds > mine.toml
     """
-    from empire.files.scenario import bundled_scenarios, bundled_text
-    from empire.files.toml import parse
-
     if name is None and format == OutputFormat.TABLE:
-        _wrapped_table(["name", "description"], [list(each) for each in bundled_scenarios().items()])
+        wrapped_table(_ABOUT, [list(each.values()) for each in empire.bundled_scenarios()])
     elif name is None:
-        emit(["name", "description"], bundled_scenarios().items(), format)
+        emit_records(_ABOUT, empire.bundled_scenarios(), format)
     elif format == OutputFormat.CSV:
         raise EmpireError("A scenario is not one table, so it has no CSV form. Leave --format out, or use json.")
     elif format == OutputFormat.JSON:
-        emit_json(parse(bundled_text(name), name))
+        emit_json(tomllib.loads(empire.scenario_text(name)))
     else:
-        say(bundled_text(name).rstrip("\n"))
+        say(empire.scenario_text(name).rstrip("\n"))
 
 
 def generate(
@@ -165,7 +163,7 @@ def _print_table(rows: Rows, keys: tuple[str, ...]) -> None:
     rests = [{key: value for key, value in row.items() if key not in columns} for row in rows]
     if any(rests):
         last = "value" if "value" in rests[0] else "details"
-        _wrapped_table([*columns, last], [[*row, _details(rest)] for row, rest in zip(cells, rests, strict=True)])
+        wrapped_table([*columns, last], [[*row, _details(rest)] for row, rest in zip(cells, rests, strict=True)])
     else:
         table(columns, cells)
 
@@ -184,13 +182,3 @@ def _words(value: object) -> str:
     if isinstance(value, tuple | list):
         return f"[{', '.join(map(_words, value))}]"
     return str(value).lower() if isinstance(value, bool) else str(value)
-
-
-def _wrapped_table(columns: list[str], rows: list[list[Any]]) -> None:
-    """A table whose last column runs on over as many lines as it needs."""
-    taken = sum(max(len(str(row[index])) for row in (columns, *rows)) + 2 for index in range(len(columns) - 1))
-    lines = []
-    for *first, last in rows:
-        pieces = wrap(last, max(_LEAST_ROOM, width() - taken), break_long_words=False) or [""]
-        lines += [[*first, pieces[0]], *([*[None] * len(first), piece] for piece in pieces[1:])]
-    table(columns, lines)

@@ -1,28 +1,21 @@
-"""`diff` and `report`."""
+"""`diff`."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import asdict
-from pathlib import Path
 from statistics import fmean
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
-from empire.model.names import counted, title, words
+import empire
+from empire import counted, title
 
-from .options import Force, Format, OutputFormat
-from .output import Row, emit, emit_json, heading, paragraph, say, table, warn
-
-if TYPE_CHECKING:
-    from empire.reports.diff import Diff, Origin, Pair
-    from empire.reports.parting import Cause
+from .options import Format, OutputFormat
+from .output import Row, emit, emit_json, heading, paragraph, say, table
 
 _CSV_COLUMNS = ("section", "name", "colony", "a", "b", "difference")
 _PLURALS = {"technology": "Technologies", "colony": "Colonies", "building": "Buildings"}
 _LABELS = {"thousands": "Population (k)"}
-_IDENTIFIERS = {"queue", "building", "race", "government"}
-"""The keys of an order whose values are ours, and not a name that someone typed."""
 _MOST_ORDERS = 10
 _FEW_ORDERS = 3
 _MOST_ROWS = 30
@@ -40,108 +33,91 @@ def diff(
     \b
     Example:  empire diff rush rush-b --turn 80
     """
-    from empire.reports.diff import compare
-    from empire.store.save import Save
-
-    found = compare(Save.open(a), Save.open(b), turn)
+    game = empire.Campaign.open(a)
+    found = game.diff(b, turn)
     if format == OutputFormat.JSON:
-        emit_json(asdict(found))
+        emit_json(found)
     elif format == OutputFormat.CSV:
         emit(_CSV_COLUMNS, _csv_rows(found), format)
     else:
-        _history(found, None if all_ else _MOST_ORDERS)
+        _history(game, found, None if all_ else _MOST_ORDERS)
         say()
-        figures = [(_LABELS.get(p.name, title(p.name)), p.a, p.b, p.difference or None) for p in found.figures]
-        table((f"Turn {found.turn}", "A", "B", "B - A"), figures)
-        for kind, pairs in found.arrivals.items():
+        figures = [
+            (_LABELS.get(p["name"], title(p["name"])), p["a"], p["b"], _gap(p) or None) for p in found["figures"]
+        ]
+        table((f"Turn {found['turn']} ({game.stardate(found['turn'])})", "A", "B", "B - A"), figures)
+        for kind, pairs in found["arrivals"].items():
             _arrivals(kind, pairs, everything=all_)
 
 
-def report(
-    saves: Annotated[list[str], typer.Argument(metavar="SAVE...", help="Several are overlaid.", show_default=False)],
-    output: Annotated[Path, typer.Option(metavar="FILE.html", help="The page to write.", show_default=False)],
-    force: Force = False,
-) -> None:
-    """Write one offline page of charts, map and replay.
-
-    \b
-    Example:  empire report rush rush-b --output rush.html
-    """
-    from empire.reports.page.page import write_report
-    from empire.store.save import Save
-
-    for notice in write_report([Save.open(save) for save in saves], output, force=force):
-        warn(notice)
-    say(f"Wrote {output} ({output.stat().st_size / 1e6:.1f} MB). Open it in a browser.")
-
-
-def _history(found: "Diff", most: int | None) -> None:
-    paragraph(_origin(found.a), "A  ")
-    paragraph(_origin(found.b), "B  ")
+def _history(game: "empire.Campaign", found: "empire.Diff", most: int | None) -> None:
+    paragraph(_origin(found["a"]), "A  ")
+    paragraph(_origin(found["b"]), "B  ")
     say()
     paragraph(" ".join(_verdict(found)))
-    for pair in found.premises:
-        paragraph(f"{title(pair.name)}: {pair.a} in A, {pair.b} in B.")
-    _orders(f"What differs in turn {found.first_difference}", found.causes, most)
-    _orders("Also different, but with no effect when given", found.other_orders, most)
+    for pair in found["premises"]:
+        paragraph(f"{title(pair['name'])}: {pair['a']} in A, {pair['b']} in B.")
+    first = found["first_difference"]
+    _orders(f"What differs in turn {first} ({game.stardate(first)})", found["causes"], most)
+    _orders("Also different, but with no effect when given", found["other_orders"], most)
 
 
-def _origin(origin: "Origin") -> str:
-    forks = "".join(f", forked from {fork['parent']} at turn {fork['turn']}" for fork in origin.forks[-1:])
-    older = "".join(f", and that from {fork['parent']} at turn {fork['turn']}" for fork in origin.forks[-2::-1])
-    return f"{origin.path}: {origin.scenario}, {counted(origin.turn, 'turn')}{forks}{older}"
+def _origin(origin: "empire.Origin") -> str:
+    forks = "".join(f", forked from {fork['parent']} at turn {fork['turn']}" for fork in origin["forks"][-1:])
+    older = "".join(f", and that from {fork['parent']} at turn {fork['turn']}" for fork in origin["forks"][-2::-1])
+    return f"{origin['path']}: {origin['scenario']}, {counted(origin['turn'], 'turn')}{forks}{older}"
 
 
-def _verdict(found: "Diff") -> Iterator[str]:
-    last, first = min(found.a.turn, found.b.turn), found.first_difference
-    if found.shared_turn == last == max(found.a.turn, found.b.turn):
+def _verdict(found: "empire.Diff") -> Iterator[str]:
+    last, first = min(found["a"]["turn"], found["b"]["turn"]), found["first_difference"]
+    if found["shared_turn"] == last == max(found["a"]["turn"], found["b"]["turn"]):
         yield "Their histories are identical."
-    elif found.shared_turn is not None:
-        yield f"They share their history up to turn {found.shared_turn}."
+    elif found["shared_turn"] is not None:
+        yield f"They share their history up to turn {found['shared_turn']}."
     elif first == 0:
         yield "They share no history: the starting states already differ, in turn 0."
     else:
         yield "They share no history, but start from the same state."
     if first:
         yield f"The first turn that differs is {first}."
-        if not found.causes:
+        if not found["causes"]:
             yield "No order of that turn accounts for it."
     elif first is None:
-        if found.shared_turn != last:
+        if found["shared_turn"] != last:
             yield f"The state is the same in every turn up to {last}."
-        if found.a.turn != found.b.turn:
-            longer = "A" if found.a.turn > last else "B"
-            yield f"{longer} goes on for {counted(abs(found.a.turn - found.b.turn), 'more turn')}."
+        if found["a"]["turn"] != found["b"]["turn"]:
+            longer = "A" if found["a"]["turn"] > last else "B"
+            yield f"{longer} goes on for {counted(abs(found['a']['turn'] - found['b']['turn']), 'more turn')}."
 
 
-def _orders(label: str, causes: Sequence["Cause"], most: int | None) -> None:
+def _orders(label: str, causes: Sequence["empire.Cause"], most: int | None) -> None:
     if not causes:
         return
     say()
     heading(label)
-    deliberate = sum(cause.source != "governor" for cause in causes)
+    deliberate = sum(cause["source"] != "governor" for cause in causes)
     # The governors mostly answer what the others did, so beside those a few of their orders will do.
     shown = causes[: min(most, deliberate + _FEW_ORDERS) if most and deliberate else most]
     for cause in shown:
-        paragraph(_told(cause), f"{cause.save.upper()}  ")
+        paragraph(_told(cause), f"{cause['save'].upper()}  ")
     if rest := causes[len(shown) :]:
-        whose = " by the governors" if rest[0].source == "governor" else ""
+        whose = " by the governors" if rest[0]["source"] == "governor" else ""
         paragraph(f"And {len(rest):,} more{whose}; --all lists them.")
 
 
-def _told(cause: "Cause") -> str:
-    keys = []
-    for key, value in cause.data.items():
-        text = " > ".join(map(str, value)) or "empty" if isinstance(value, list) else str(value)
-        keys.append(text if key == "colony" else f"{key} {words(text) if key in _IDENTIFIERS else text}")
-    return f"{cause.kind}: {', '.join(keys)} ({cause.source}, turn {cause.turn}{', refused' * cause.refused})"
+def _told(cause: "empire.Cause") -> str:
+    return f"{cause['text']} ({cause['source']}, turn {cause['turn']}{', refused' * cause['refused']})"
 
 
-def _arrivals(kind: str, pairs: Sequence["Pair"], *, everything: bool) -> None:
+def _gap(pair: "empire.Pair") -> int | None:
+    return pair["b"] - pair["a"] if isinstance(pair["a"], int) and isinstance(pair["b"], int) else None
+
+
+def _arrivals(kind: str, pairs: Sequence["empire.Pair"], *, everything: bool) -> None:
     """What both had from the start is left out. If the rest is long, so is what came in the same turn."""
-    listed = [pair for pair in pairs if everything or (pair.a, pair.b) != (0, 0)]
+    listed = [pair for pair in pairs if everything or (pair["a"], pair["b"]) != (0, 0)]
     if len(listed) > _MOST_ROWS and not everything:
-        listed = [pair for pair in listed if pair.a != pair.b]
+        listed = [pair for pair in listed if pair["a"] != pair["b"]]
     say()
     heading(f"{_PLURALS[kind]}, and the turn on which each came")
     if kind == "building" and len(listed) > _MOST_ROWS and not everything:
@@ -151,44 +127,55 @@ def _arrivals(kind: str, pairs: Sequence["Pair"], *, everything: bool) -> None:
         shown = listed if everything else listed[:_MOST_ROWS]
         names = ("Building", "Colony") if kind == "building" else (title(kind),)
         rows = [
-            (*(p.name if kind == "colony" else title(p.name), p.colony)[: len(names)], p.a, p.b, _lead(p))
+            (
+                *(p["name"] if kind == "colony" else title(p["name"]), p["colony"])[: len(names)],
+                p["a"],
+                p["b"],
+                _lead(p),
+            )
             for p in shown
         ]
         table((*names, "A", "B", ""), rows, fit=True)
         if len(listed) > len(shown):
             paragraph(f"And {len(listed) - len(shown):,} more that differ; --all lists them.")
     if same := len(pairs) - len(listed):
-        how = "from the start" if same == sum(pair.a == pair.b == 0 for pair in pairs) else "from the same turn"
+        how = "from the start" if same == sum(pair["a"] == pair["b"] == 0 for pair in pairs) else "from the same turn"
         paragraph(f"Both had {same:,}{' more' if listed else ''} {how}.")
     elif not pairs:
         say("None.")
 
 
-def _lead(pair: "Pair") -> str:
-    if pair.difference is None:
-        return f"only {'A' if pair.b is None else 'B'}"
-    return f"{'A' if pair.difference > 0 else 'B'} sooner by {abs(pair.difference)}" if pair.difference else ""
+def _lead(pair: "empire.Pair") -> str:
+    if (gap := _gap(pair)) is None:
+        return f"only {'A' if pair['b'] is None else 'B'}"
+    return f"{'A' if gap > 0 else 'B'} sooner by {abs(gap)}" if gap else ""
 
 
-def _by_building(pairs: Sequence["Pair"]) -> Iterator[Row]:
-    groups: dict[str, list[Pair]] = defaultdict(list)
+def _by_building(pairs: Sequence["empire.Pair"]) -> Iterator[Row]:
+    groups: dict[str, list[empire.Pair]] = defaultdict(list)
     for pair in pairs:
-        groups[pair.name].append(pair)
+        groups[pair["name"]].append(pair)
     for name, group in groups.items():
-        gaps = [pair.difference for pair in group if pair.difference is not None]
+        gaps = [gap for gap in map(_gap, group) if gap is not None]
         sooner = sum(gap > 0 for gap in gaps), sum(gap < 0 for gap in gaps)
-        only = sum(pair.b is None for pair in group), sum(pair.a is None for pair in group)
+        only = sum(pair["b"] is None for pair in group), sum(pair["a"] is None for pair in group)
         yield title(name), *(count or None for count in (*sooner, *only)), round(fmean(gaps), 1) if gaps else None
 
 
-def _csv_rows(found: "Diff") -> Iterator[Row]:
-    yield "history", "save", None, found.a.path, found.b.path, None
-    yield "history", "last_turn", None, found.a.turn, found.b.turn, found.b.turn - found.a.turn
+def _csv_rows(found: "empire.Diff") -> Iterator[Row]:
+    yield "history", "save", None, found["a"]["path"], found["b"]["path"], None
+    yield "history", "last_turn", None, found["a"]["turn"], found["b"]["turn"], found["b"]["turn"] - found["a"]["turn"]
     for name in ("shared_turn", "fork_turn", "first_difference", "turn"):
-        yield "history", name, None, getattr(found, name), getattr(found, name), None
-    for section, causes in (("cause", found.causes), ("other_order", found.other_orders)):
+        yield "history", name, None, found.get(name), found.get(name), None
+    for section, causes in (("cause", found["causes"]), ("other_order", found["other_orders"])):
         for cause in causes:
-            yield section, cause.kind, cause.colony, *(_told(cause) if cause.save == s else None for s in "ab"), None
-    for section, pairs in {"premise": found.premises, "figure": found.figures, **found.arrivals}.items():
+            yield (
+                section,
+                cause["kind"],
+                cause["colony"],
+                *(_told(cause) if cause["save"] == s else None for s in "ab"),
+                None,
+            )
+    for section, pairs in {"premise": found["premises"], "figure": found["figures"], **found["arrivals"]}.items():
         for pair in pairs:
-            yield section, pair.name, pair.colony, pair.a, pair.b, pair.difference
+            yield section, pair["name"], pair["colony"], pair["a"], pair["b"], _gap(pair)

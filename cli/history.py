@@ -1,28 +1,28 @@
 """`log` and `replay`."""
 
-import json
 from collections import Counter
-from collections.abc import Iterator
-from operator import itemgetter
-from typing import TYPE_CHECKING, Annotated, Any, get_args
+from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import chain, takewhile
+from typing import Annotated, TypeVar
 
 import typer
 
-from empire.model.errors import EmpireError
-from empire.model.events import EventKind
-from empire.model.names import Vocabulary, words
+import empire
+from empire import EmpireError, words
 
 from .options import Format, OutputFormat, SavePath
-from .output import emit, emit_json, heading, paragraph, warn
+from .output import emit, emit_json, emit_records, heading, paragraph, warn
+from .streams import is_read
 
-if TYPE_CHECKING:
-    from empire.store.save import Save
+_T = TypeVar("_T")
 
 First = Annotated[int | None, typer.Option("--from", metavar="T", help="The first turn.")]
 Last = Annotated[int | None, typer.Option("--to", metavar="T", help="The last turn.")]
 
-_EVENT_COLUMNS = ("turn", "seq", "phase", "kind", "colony", "message", "data")
-_FIGURES = ("colonies", "colonists", "food", "industry", "research", "income", "treasury")
+_EVENT_COLUMNS = ("turn", "seq", "phase", "kind", "colony", "message", "data", "stardate")
+_FIGURES = {"colonies": 9, "colonists": 10, "food": 8, "industry": 10, "research": 10, "income": 9, "treasury": 11}
+"""With the width of each one's column."""
 _MOST_TOLD = 8
 _ROUTINE = {
     "colonist_born",
@@ -33,8 +33,7 @@ _ROUTINE = {
     "item_completed",
 }
 _TURNS_A_PAGE = 50
-_EVENTS_A_PAGE = 5000
-"""The save is read a page at a time, so that a pager that waits for a key holds no lock on it."""
+"""The save is read a page at a time, so that a long history takes little memory, and a pager holds no lock on it."""
 
 
 def log(
@@ -50,30 +49,17 @@ def log(
     \b
     Example:  empire log rush --from 40 --kind tech_researched --kind battle
     """
-    from empire.store.save import Save
-
-    opened = Save.open(save)
-    span = _span(opened, first, last)
-    where, values = "turn <= ?", list[object](span[1:])
-    if colony is not None:
-        places = opened.rows("SELECT p.name, s.name AS system FROM planets p JOIN systems s ON s.id = p.system")
-        systems = {row["name"]: row["system"] for row in places}
-        name = Vocabulary(systems, plurals=False).require(colony, f"{opened.path}: colony")
-        where += " AND (colony = ? OR kind LIKE 'blockade%' AND json_extract(data, '$.system') = ?)"
-        values += [name, systems[name]]
-    if kind:
-        where += f" AND kind IN ({', '.join('?' * len(kind))})"
-        values += [Vocabulary(get_args(EventKind)).require(each, "--kind") for each in kind]
-    events = _events(opened, span[0], where, values)
+    game = empire.Campaign.open(save)
+    events = _paged(partial(game.log, colony=colony, kind=kind), first, last, game.turn)
     if format != OutputFormat.TABLE:
-        emit(_EVENT_COLUMNS, map(itemgetter(*_EVENT_COLUMNS), map(_decoded, events)), format)
+        emit_records(_EVENT_COLUMNS if format == OutputFormat.JSON else _EVENT_COLUMNS[:-1], events, format)
         return
-    told = False
+    told, end = False, game.turn if last is None else min(last, game.turn)
     for event in events:
-        paragraph(event["message"], f"{event['turn']:>{len(str(span[1]))}}  ")
+        paragraph(event["message"], f"{event['turn']:>{len(str(end))}}  {event['stardate']}  ")
         told = True
     if not told:
-        warn(f"No such events in turns {span[0]} to {span[1]}.")
+        warn(f"No such events in turns {first or 0} to {end}.")
 
 
 def replay(
@@ -89,32 +75,29 @@ def replay(
     Examples:  empire replay rush --from 40 --to 60
                empire replay rush --verify
     """
-    from empire.store.save import Save
-
-    opened = Save.open(save)
+    game = empire.Campaign.open(save)
     if verify:
         if first is not None or last is not None:
             raise EmpireError("--verify checks the whole history. Leave out --from and --to.")
-        _verify(opened, format)
+        _verdict(game.verify(), format)
         return
-    turns = _turns(opened, *_span(opened, first, last))
-    columns = list(opened.rows("SELECT * FROM empire_history LIMIT 1")[0])
-    if format == OutputFormat.JSON:
-        emit([*columns, "events"], ([*row.values(), list(map(_decoded, events))] for row, events in turns), format)
-    elif format == OutputFormat.CSV:
-        emit(columns, (list(row.values()) for row, _ in turns), format)
-    else:
-        for number, (row, events) in enumerate(turns):
-            if number % _TURNS_A_PAGE == 0:
-                heading(f"{'Turn':<8}" + "".join(f"{figure.capitalize():>10}" for figure in _FIGURES))
-            print(f"{row['turn']:<8}" + "".join(f" {row[figure]:>9}" for figure in _FIGURES))
-            _tell(events)
+    turns = _paged(game.replay, first, last, game.turn)
+    if format != OutputFormat.TABLE:
+        opening = next(turns)
+        columns = [key for key in opening if key != "events" or format == OutputFormat.JSON]
+        emit_records(columns, chain([opening], turns), format)
+        return
+    for number, turn in enumerate(turns):
+        if number % _TURNS_A_PAGE == 0:
+            heading(
+                f"{'Turn':<5}{'Date':<7}" + "".join(f"{name.capitalize():>{room}}" for name, room in _FIGURES.items())
+            )
+        figures = "".join(f" {turn.get(name)!s:>{room - 1}}" for name, room in _FIGURES.items())
+        print(f"{turn['turn']:<4} {turn['stardate']:<7}{figures}")
+        _tell(turn["events"])
 
 
-def _verify(save: "Save", format: OutputFormat) -> None:
-    from empire.play.replay import verify
-
-    verdict = verify(save)
+def _verdict(verdict: "empire.Verdict", format: OutputFormat) -> None:
     if format == OutputFormat.JSON:
         emit_json(vars(verdict))
     elif format == OutputFormat.CSV:
@@ -125,37 +108,18 @@ def _verify(save: "Save", format: OutputFormat) -> None:
         raise typer.Exit(1)
 
 
-def _span(save: "Save", first: int | None, last: int | None) -> tuple[int, int]:
-    start = save.check_turn(first or 0)
-    if last is not None and last < start:
-        raise EmpireError(f"--to {last} is before turn {start}, where the listing starts. Give a later turn.")
-    return start, save.turn if last is None else min(last, save.turn)
+def _paged(read: Callable[[int, int], list[_T]], first: int | None, last: int | None, played: int) -> Iterator[_T]:
+    """The first page is read at once, so that a mistake shows before anything is printed."""
+    start, end = first or 0, played if last is None else min(last, played)
+
+    def page(turn: int) -> list[_T]:
+        return read(turn, min(end, turn + _TURNS_A_PAGE - 1))
+
+    later = takewhile(lambda _: is_read(), range(start + _TURNS_A_PAGE, end + 1, _TURNS_A_PAGE))
+    return chain(page(start), chain.from_iterable(map(page, later)))
 
 
-def _decoded(event: dict[str, Any]) -> dict[str, Any]:
-    return event | {"data": json.loads(event["data"])}
-
-
-def _events(save: "Save", first: int, where: str, values: list[object]) -> Iterator[dict[str, Any]]:
-    query = f"SELECT * FROM event_log WHERE (turn, seq) > (?, ?) AND {where} ORDER BY turn, seq LIMIT {_EVENTS_A_PAGE}"
-    after = first, 0
-    while page := save.rows(query, *after, *values):
-        yield from page
-        after = page[-1]["turn"], page[-1]["seq"]
-
-
-def _turns(save: "Save", first: int, last: int) -> Iterator[tuple[dict[str, Any], list[dict[str, Any]]]]:
-    """Each turn's line and events."""
-    for start in range(first, last + 1, _TURNS_A_PAGE):
-        page = start, min(last, start + _TURNS_A_PAGE - 1)
-        events: dict[int, list[dict[str, Any]]] = {}
-        for event in save.rows("SELECT * FROM event_log WHERE turn BETWEEN ? AND ? ORDER BY turn, seq", *page):
-            events.setdefault(event["turn"], []).append(event)
-        for row in save.rows("SELECT * FROM empire_history WHERE turn BETWEEN ? AND ? ORDER BY turn", *page):
-            yield row, events.get(row["turn"], [])
-
-
-def _tell(events: list[dict[str, Any]]) -> None:
+def _tell(events: list["empire.Event"]) -> None:
     """In a busy turn, tell the rare events and count the rest."""
     told = events if len(events) <= _MOST_TOLD else [e for e in events if e["kind"] not in _ROUTINE][:_MOST_TOLD]
     for event in told:

@@ -1,39 +1,29 @@
 """`order`: giving, listing and cancelling orders."""
 
-import json
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
-from empire.model.errors import EmpireError
-from empire.model.names import Vocabulary, counted, identifier, quoted
-from empire.model.policy import PARAMETERS
+import empire
+from empire import EmpireError, counted
 
 from .options import Format, OutputFormat, SavePath
-from .output import emit, paragraph, say, warn
+from .output import emit_records, paragraph, say, warn
 
-_KEYS = {
-    "jobs": ("colony", "farmers", "workers", "scientists", "race"),
-    "build": ("colony", "queue"),
-    "buy": ("colony",),
-    "move": ("from", "to", "count", "race", "job"),
-    "research": ("queue",),
-    "tax": ("rate",),
-    "scrap": ("colony", "building"),
-    "settle": ("planet",),
-    "governor": ("policy", "colony"),
-    "post": ("leader", "system"),
-    "note": ("text", "colony"),
-}
-"""Each kind's keys, in the order in which bare values fill them. A queue takes all that are left."""
+_COLUMNS = ("id", "turn", "source", "kind", "colony", "data", "stardate", "text")
 
 
 def order(
     save: SavePath,
     words: Annotated[list[str] | None, typer.Argument(metavar="KIND VALUE...", help="One order.")] = None,
     turn: Annotated[int | None, typer.Option(metavar="T", help="The next one unless given.")] = None,
-    file: Annotated[Path | None, typer.Option(metavar="ORDERS.toml", help="Give the orders in a file.")] = None,
+    file: Annotated[
+        Path | None, typer.Option("--file", metavar="FILE", help="An orders file, or a build list such as BUILD.CFG.")
+    ] = None,
+    colony: Annotated[
+        list[str] | None, typer.Option(metavar="NAME", help="Whom a build list is for, if not all. May be repeated.")
+    ] = None,
     list_: Annotated[bool, typer.Option("--list", help="List the orders still to come.")] = False,
     cancel: Annotated[list[int] | None, typer.Option(metavar="ID", help="Withdraw an order. May be repeated.")] = None,
     format: Format = OutputFormat.TABLE,
@@ -41,87 +31,55 @@ def order(
     """Give, list or cancel orders.
 
     \b
-      jobs COLONY FARMERS WORKERS SCIENTISTS [RACE]
-      build COLONY ITEM...         research TECH...
-      buy COLONY                   tax RATE
-      scrap COLONY BUILDING        settle PLANET
-      move FROM TO [COUNT]         governor POLICY [COLONY]
-      post LEADER [SYSTEM]         note TEXT [COLONY]
+      jobs COLONY FARMERS WORKERS SCIENTISTS [RACE]     feed
+      build COLONY ITEM...          build_list FILE [COLONY]
+      buy COLONY [ITEM]             scrap COLONY BUILDING
+      research TECH...              tax RATE
+      move FROM TO [COUNT]          settle PLANET [SHIP] [FROM]
+      outpost SYSTEM                disband SHIP [SYSTEM] [COUNT]
+      governor POLICY [COLONY]      post LEADER [SYSTEM]
+      note TEXT [COLONY]
+
+    To say what happened in your game:
+
+    \b
+      guard_beaten SYSTEM           blockade_ended SYSTEM
+      tech_gained TECH              leader_dismissed LEADER
+      leader_hired LEADER [SKILL,SKILL:advanced] [VALUE]
+      treaty_made PARTNER trade|research|tribute [COLONISTS]
+      treaty_ended PARTNER [TREATY]
 
     Any value may be named instead, by its key in an orders file: --job worker, or job=worker.
 
     \b
     Examples:  empire order rush build "Sol II" "automated factory" housing
                empire order rush move "Sol II" "Vega I" --job worker --turn 12
+               empire order rush buy "Sol II" --when-affordable
+               empire order rush --file BUILD.CFG --colony "Sol II"
     """
-    from empire.campaign import Campaign
-    from empire.play.turns import refusals
-    from empire.store.save import Save
-
     if sum(map(bool, (words, file, list_, cancel))) > 1 or (turn is not None and not words):
         raise EmpireError("Give one of: an order (with --turn, if it is for later), --file, --list or --cancel.")
-    with Campaign.open(save) as game:
+    if colony and not (words or file):
+        raise EmpireError("--colony says whom an order or a build list is for. Give one, or leave it out.")
+    with empire.Campaign.open(save) as game:
         if cancel:
             game.cancel(*cancel)
             say(f"Cancelled {counted(len(set(cancel)), 'order')}.")
             return
         given = None
         if words:
-            kind, keys = _parse(words)
-            given = {game.order(kind, **keys | ({} if turn is None else {"turn": turn}))}
+            given = set(game.give([[*words, f"--colony={name}"] for name in colony or ()] or [words], turn=turn))
         elif file:
-            given = set(game.order_file(file))
-        pending = game.sql("SELECT * FROM pending_orders ORDER BY turn, id")
-    _list([row for row in pending if given is None or row["id"] in given], format)
-    if given:
-        for reason in refusals(Save(game.path).scenario()):
-            warn(f"An order for the next turn will be refused: {reason}. --cancel withdraws it.")
-
-
-def _parse(words: list[str]) -> tuple[str, dict[str, Any]]:
-    kind = Vocabulary(_KEYS).require(words[0], "The kind of order")
-    named, bare = _split(kind, words[1:])
-    keys: dict[str, Any] = {"queue": []} if "queue" in _KEYS[kind] else {}
-    free = [key for key in _KEYS[kind] if key == "queue" or key not in dict(named)]
-    if len(bare) > len(free) and "queue" not in free:
-        usage = " ".join((kind, *map(str.upper, _KEYS[kind])))
-        raise EmpireError(
-            f"{quoted(bare[-1])} is one value too many for `{usage}`. Put quotes round a name with spaces."
-        )
-    for key, value in [(free[min(index, len(free) - 1)], value) for index, value in enumerate(bare)] + named:
-        if key == "queue":
-            keys[key] += [item.strip() for item in value.split(",") if item.strip()]
-        elif kind == "governor" and key not in (*_KEYS[kind], "turn"):
-            keys.setdefault("parameters", {})[key] = value
-        else:
-            keys[key] = value
-    return kind, keys
-
-
-def _split(kind: str, words: list[str]) -> tuple[list[tuple[str, str]], list[str]]:
-    """The named values, and the bare ones."""
-    known = {*_KEYS[kind], *PARAMETERS, "turn"}
-    named, bare, rest = [], [], iter(words)
-    for word in rest:
-        key, equals, value = word.removeprefix("--").partition("=")
-        if equals and (word.startswith("--") or identifier(key) in known):
-            named.append((identifier(key), value))
-        elif not word.startswith("--"):
-            bare.append(word)
-        elif (following := next(rest, None)) is not None:
-            named.append((identifier(key), following))
-        else:
-            raise EmpireError(f"{word} has no value. Put one after it.")
-    return named, bare
-
-
-def _list(orders: list[dict[str, Any]], format: OutputFormat) -> None:
+            given = set(game.order_file(file, colony=colony))
+        orders = [each for each in game.pending() if given is None or each["id"] in given]
+        refused = game.show(next=True)["refused"] if given else []
     if format != OutputFormat.TABLE:
-        columns = ("id", "turn", "source", "kind", "colony")
-        emit((*columns, "data"), [[*(row[key] for key in columns), json.loads(row["data"])] for row in orders], format)
-        return
-    for row in orders:
-        values = (f"{key} {json.dumps(value, ensure_ascii=False)}" for key, value in json.loads(row["data"]).items())
-        paragraph(f"{row['kind']}: {', '.join(values)}", f"Order {row['id']}, for turn {row['turn']}  ")
-    if not orders:
+        emit_records(_COLUMNS if format == OutputFormat.JSON else _COLUMNS[:-2], orders, format)
+    elif not orders:
         warn("No orders are pending.")
+    else:
+        for each in orders:
+            paragraph(each["text"], f"Order {each['id']}, for turn {each['turn']} ({each['stardate']})  ")
+    for refusal in refused:
+        remedy = f" --cancel {refusal['id']} withdraws it." if refusal["id"] else ""
+        warn(f"An order for the next turn will be refused: {refusal['reason']}.{remedy}")

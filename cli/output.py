@@ -1,32 +1,39 @@
 """Printing. Whatever a user typed stays text: no markup, control code or spreadsheet formula gets through."""
 
-import csv
-import json
 import os
 import re
 import shutil
 import sys
 import textwrap
-from collections.abc import Iterable, Sequence
-from itertools import chain, islice
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import chain, islice, takewhile
+from typing import Any
 
 from rich.cells import cell_len, set_cell_size
 
+from empire import csv_lines, json_text, printable
+
 from .options import OutputFormat
+from .streams import is_read
 
 Row = Sequence[object]
 
-_CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]")
-_JSON_CONTROLS = re.compile("[\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]")
-_FORMULA_STARTS = ("=", "+", "-", "@")
 _MEASURED_ROWS = 2000
 _GAP = "  "
 _NARROWEST = 8
+_LEAST_ROOM = 20
+_MOST_NAMED = 6
 
 
-def plain(text: str) -> str:
-    """The text with its control characters spelled out."""
-    return text if text.isprintable() else _CONTROLS.sub(lambda match: ascii(match[0])[1:-1], text)
+def shell_word(text: str) -> str:
+    """Double quotes, which every shell takes."""
+    return text if re.fullmatch(r"[\w./:\-]+", text) else f'"{text}"'
+
+
+def some(things: Iterable[str], most: int = _MOST_NAMED) -> str:
+    """The first few, and a count of the rest."""
+    names = list(things)
+    return ", ".join(names[:most]) + (f" and {len(names) - most:,} more" if names[most:] else "")
 
 
 def width() -> int:
@@ -40,7 +47,7 @@ def bold(text: str) -> str:
 
 def say(text: str = "") -> None:
     """Print to standard output, line by line."""
-    print(*map(plain, text.split("\n")), sep="\n")
+    print(*map(printable, text.split("\n")), sep="\n")
 
 
 def heading(text: str) -> None:
@@ -54,7 +61,7 @@ def paragraph(text: str, label: str = "") -> None:
 
 
 def wrap(text: str, label: str = "") -> list[str]:
-    text, room = plain(text), width() - len(label)
+    text, room = printable(text), width() - len(label)
     while True:
         lines = [text] if len(text) <= room else textwrap.wrap(text, room, break_on_hyphens=False)
         # East Asian characters take two columns each.
@@ -65,22 +72,27 @@ def wrap(text: str, label: str = "") -> list[str]:
 
 def warn(text: str) -> None:
     """Print to standard error."""
-    print(*map(plain, text.split("\n")), sep="\n", file=sys.stderr)
+    print(*map(printable, text.split("\n")), sep="\n", file=sys.stderr)
 
 
 def emit(columns: Sequence[str], rows: Iterable[Row], format: OutputFormat) -> None:
     """Print rows as they come."""
+    rows = takewhile(lambda _: is_read(), rows)
     if format == OutputFormat.JSON:
         _json_rows(columns, rows)
     elif format == OutputFormat.CSV:
-        writer = csv.writer(sys.stdout, lineterminator="\n")
-        writer.writerows([_csv_cell(value) for value in row] for row in chain([columns], rows))
+        sys.stdout.writelines(csv_lines(columns, rows))
     else:
         table(columns, rows)
 
 
+def emit_records(columns: Sequence[str], records: Iterable[Mapping[str, object]], format: OutputFormat) -> None:
+    """Print these keys of each."""
+    emit(columns, ([record[column] for column in columns] for record in records), format)
+
+
 def emit_json(data: object) -> None:
-    print(_json(data, indent=2))
+    print(json_text(data, indent=2))
 
 
 def table(columns: Sequence[str], rows: Iterable[Row], *, fit: bool = False) -> None:
@@ -90,7 +102,7 @@ def table(columns: Sequence[str], rows: Iterable[Row], *, fit: bool = False) -> 
     """
     rows = iter(rows)
     first = list(islice(rows, _MEASURED_ROWS))
-    widths = [max(cell_len(_text(value)) for value in column) for column in zip(columns, *first, strict=True)]
+    widths = [max(cell_len(printable(value)) for value in column) for column in zip(columns, *first, strict=True)]
     numeric = [any(isinstance(row[index], int | float) for row in first) for index in range(len(columns))]
     texts = [index for index in range(len(columns)) if not numeric[index]]
     gap = " " if fit and sum(widths) + len(_GAP) * (len(widths) - 1) > width() else _GAP
@@ -103,7 +115,7 @@ def table(columns: Sequence[str], rows: Iterable[Row], *, fit: bool = False) -> 
     def line(row: Row) -> str:
         cells = []
         for value, room, right in zip(row, widths, numeric, strict=True):
-            text = _text(value)
+            text = printable(value)
             spare = room - (len(text) if text.isascii() else cell_len(text))
             if spare < 0 and fit and not right:
                 text = set_cell_size(text, room - 1) + "…"
@@ -114,30 +126,20 @@ def table(columns: Sequence[str], rows: Iterable[Row], *, fit: bool = False) -> 
     sys.stdout.writelines(line(row) + "\n" for row in chain(first, rows))
 
 
-def _text(value: object) -> str:
-    if isinstance(value, float):
-        return f"{value:.12g}"
-    return "" if value is None else value.hex() if isinstance(value, bytes) else plain(str(value))
-
-
-def _csv_cell(value: object) -> object:
-    if isinstance(value, dict | list | tuple):
-        return _json(value)
-    if not isinstance(value, str | bytes):
-        return value
-    text = _text(value)
-    return "'" + text if text.lstrip().startswith(_FORMULA_STARTS) else text
-
-
-def _json(data: object, indent: int | None = None) -> str:
-    text = json.dumps(data, ensure_ascii=False, indent=indent, default=_text)
-    return _JSON_CONTROLS.sub(lambda match: f"\\u{ord(match[0]):04x}", text)
+def wrapped_table(columns: Sequence[str], rows: Sequence[Sequence[Any]]) -> None:
+    """A table whose last column runs on over as many lines as it needs."""
+    taken = sum(max(len(str(row[index])) for row in (columns, *rows)) + len(_GAP) for index in range(len(columns) - 1))
+    lines = []
+    for *first, last in rows:
+        pieces = textwrap.wrap(last, max(_LEAST_ROOM, width() - taken), break_long_words=False) or [""]
+        lines += [[*first, pieces[0]], *([*[None] * len(first), piece] for piece in pieces[1:])]
+    table(columns, lines)
 
 
 def _json_rows(columns: Sequence[str], rows: Iterable[Row]) -> None:
     lead = "["
     for row in rows:
         finite = [None if value in (float("inf"), float("-inf")) else value for value in row]
-        sys.stdout.write(lead + _json(dict(zip(columns, finite, strict=True))))
+        sys.stdout.write(lead + json_text(dict(zip(columns, finite, strict=True))))
         lead = ",\n "
     print("[]" if lead == "[" else "]")

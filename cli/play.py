@@ -1,21 +1,19 @@
 """`new`, `run` and `fork`."""
 
-import re
-from typing import TYPE_CHECKING, Annotated
+import math
+from collections import Counter
+from collections.abc import Iterable
+from typing import Annotated
 
 import typer
 
-from empire.model.errors import EmpireError
-from empire.model.names import Vocabulary, counted
-from empire.model.policy import NO_GOVERNOR, POLICIES
+import empire
+from empire import EmpireError, counted, words
 
 from .options import Force, Format, OutputFormat, RulesOption, SavePath, Seed, Turn
-from .output import emit, heading, paragraph, say, warn
+from .output import emit_records, heading, paragraph, say, shell_word, some, warn
 from .progress import progress_bar
 from .trends import trends
-
-if TYPE_CHECKING:
-    from empire.store.save import Save
 
 _SCENARIO = typer.Option("--scenario", metavar="SCENARIO", help="A file, or a name from `empire scenarios`.")
 _DISCOVERIES = "SELECT * FROM tech_history WHERE turn > 0 ORDER BY turn"
@@ -27,12 +25,20 @@ _TALLIES = {
     "colonist_born": ("birth", ""),
     "colonist_starved": ("colonist starved", "colonists starved"),
     "colonist_lost": ("colonist lost on the way", "colonists lost on the way"),
-    "building_completed": ("building", ""),
-    "tech_researched": ("technology", "technologies"),
+    "outpost_placed": ("outpost placed", "outposts placed"),
+    "random_event": ("random event", ""),
     "battle": ("battle", ""),
     "forced_sale": ("forced sale", ""),
     "order_refused": ("order refused", "orders refused"),
 }
+_FINISHED = """
+    SELECT kind, colony, coalesce(json_extract(data, '$.tech'), json_extract(data, '$.building'),
+        json_extract(data, '$.item'), 'android') AS what
+    FROM event_log
+    WHERE turn > ? AND kind IN ('tech_researched', 'building_completed', 'item_completed', 'android_built')
+    ORDER BY turn, seq
+"""
+_MOST_NAMED = 8
 
 
 def new(
@@ -47,16 +53,17 @@ def new(
     \b
     Example:  empire new rush --scenario three-worlds --rules game
     """
-    from empire.campaign import Campaign
-    from empire.store.files import save_path
-
-    Campaign.new(save, scenario, rules=rules, seed=seed, force=force).close()
-    say(f"Started {save_path(save)} at turn 0.\nNext: empire run {shell_word(save)} --turns 100")
+    with empire.Campaign.new(save, scenario, rules=rules, seed=seed, force=force) as game:
+        say(f"Started {empire.save_path(save)} at turn 0 ({game.stardate()}).")
+    say(f"Next: empire run {shell_word(save)} --turns 100")
 
 
 def run(
     save: SavePath,
-    turns: Annotated[int, typer.Option(metavar="N", help="How many more turns to play.")],
+    turns: Annotated[int | None, typer.Option(metavar="N", help="How many more to play. One unless given.")] = None,
+    until: Annotated[
+        list[str] | None, typer.Option(metavar="news|KIND", help="Stop at news, or at this kind of event.")
+    ] = None,
     scenario: Annotated[str | None, _SCENARIO] = None,
     rules: RulesOption = None,
     seed: Seed = None,
@@ -66,33 +73,36 @@ def run(
 ) -> None:
     """Play more turns, and save each.
 
-    With --scenario, start the campaign first. Ctrl-C finishes the turn and saves.
+    With --scenario, start the campaign first. News is whatever needs you: a discovery, an empty queue, a new colony,
+    trouble. With --until, --turns is the most to play, and 1,000 unless given. Ctrl-C finishes the turn and saves.
 
     \b
-    Example:  empire run demo --scenario standard --turns 100
+    Examples:  empire run demo --scenario standard --turns 100
+               empire run demo --until news
     """
-    from empire.campaign import Campaign
-    from empire.play.running import check_turns
-    from empire.store.files import save_path
-    from empire.store.save import Save
-
-    check_turns(turns)
-    governor = governor and Vocabulary([*POLICIES, NO_GOVERNOR.policy]).require(governor, "--governor:")
-    if scenario is None and (rules is not None or seed is not None or force):
+    most = empire.check_run(turns, until=until, governor=governor)
+    if scenario is not None:
+        game = empire.Campaign.new(save, scenario, rules=rules, seed=seed, force=force)
+    elif rules is not None or seed is not None or force:
         raise EmpireError("--rules, --seed and --force are for starting a campaign. Add --scenario, or leave them out.")
-    game = (
-        Campaign.open(save) if scenario is None else Campaign.new(save, scenario, rules=rules, seed=seed, force=force)
-    )
+    else:
+        game = empire.Campaign.open(save)
     with game:
         first = game.turn
         try:
-            with progress_bar("Playing", turns, first) as progress:
-                game.run(turns, governor=governor, progress=progress)
+            with progress_bar("Playing", most, first) as progress:
+                outcome = game.run(most, until=until, governor=governor, progress=progress)
         except KeyboardInterrupt:
-            again = f"empire run {shell_word(save)} --turns {first + turns - game.turn}"
-            warn(f"Interrupted. {save_path(save)} is saved at turn {game.turn}. To go on: {again}")
+            again = f"empire run {shell_word(save)} --turns {first + most - game.turn}"
+            again += "".join(f" --until {shell_word(kind)}" for kind in until or ())
+            warn(f"Interrupted. {empire.save_path(save)} is saved at turn {game.turn}. To go on: {again}")
             raise
-    _summarize(Save(save_path(save)), save, first, format)
+    if format == OutputFormat.TABLE:
+        _summarize(game, save, first, outcome)
+    else:
+        emit_records([key for key in outcome if key != "news" or format == OutputFormat.JSON], [outcome], format)
+    if until and outcome["turn"] == first + most and not outcome["news"]:
+        warn(f"No {words(' or '.join(until))} came in {counted(most, 'turn')}.")
 
 
 def fork(
@@ -109,33 +119,35 @@ def fork(
     \b
     Example:  empire fork rush rush-b --turn 40
     """
-    from empire.store.save import Save
-
-    parent = Save.open(save)
-    child = parent.fork(new, turn, drop_future=drop_future, force=force)
-    pending = child.rows("SELECT count(*) AS n FROM pending_orders")[0]["n"]
-    say(f"Forked {parent.path} at turn {child.turn} into {child.path}.")
-    if pending:
+    child = empire.Campaign.open(save).fork(new, turn, drop_future=drop_future, force=force)
+    say(f"Forked {empire.save_path(save)} at turn {child.turn} ({child.stardate()}) into {empire.save_path(new)}.")
+    if pending := len(child.pending()):
         say(f"It has {counted(pending, 'order')} still to come: empire order {shell_word(new)} --list")
 
 
-def shell_word(text: str) -> str:
-    """Double quotes, which every shell takes."""
-    return text if re.fullmatch(r"[\w./:\-]+", text) else f'"{text}"'
-
-
-def _summarize(save: "Save", name: str, first: int, format: OutputFormat) -> None:
-    [last] = save.rows("SELECT * FROM empire_history ORDER BY turn DESC LIMIT 1")
-    if format != OutputFormat.TABLE:
-        emit(list(last), [list(last.values())], format)
-        return
-    heading(f"{save.name}: turn {last['turn']}, saved in {save.path}")
-    trends(save, first, last["turn"])
-    counts = save.rows("SELECT kind, count(*) AS n FROM event_log WHERE turn > ? GROUP BY kind", first)
+def _summarize(game: "empire.Campaign", name: str, first: int, last: "empire.Outcome") -> None:
+    heading(f"{game.name}: turn {last['turn']} ({last['stardate']}), saved in {empire.save_path(name)}")
+    trends(game, first, last["turn"])
+    finished = game.sql(_FINISHED, [first], time_limit=math.inf)
+    if techs := [words(row["what"]) for row in finished if row["kind"] == "tech_researched"]:
+        paragraph(some(techs, _MOST_NAMED), "Discovered  ")
+    if items := [(words(row["what"]), row["colony"]) for row in finished if row["kind"] != "tech_researched"]:
+        paragraph(some(_places_or_counts(items), _MOST_NAMED), "Finished    ")
+    counts = game.sql("SELECT kind, count(*) AS n FROM event_log WHERE turn > ? GROUP BY kind", [first])
     happened = {row["kind"]: row["n"] for row in counts}
     if tallies := [counted(happened[kind], *nouns) for kind, nouns in _TALLIES.items() if kind in happened]:
-        paragraph(", ".join(tallies) + ".")
+        paragraph(", ".join(tallies), "Happened    ")
+    for number, event in enumerate(last["news"][:_MOST_NAMED]):
+        paragraph(event["message"], f"{'' if number else 'News':<12}")
+    if untold := len(last["news"][_MOST_NAMED:]):
+        paragraph(f"And {untold:,} more: empire log {shell_word(name)} --from {last['turn']}", " " * 12)
     if last["research"] and not last["researching"]:
-        paragraph("Nothing is being researched, so the points are lost. Give a research order, or appoint a governor.")
-    query = _DISCOVERIES if "tech_researched" in happened else _GROWTH
-    say(f'\nTry:  empire sql {shell_word(name)} "{query}"')
+        paragraph("Nothing is being researched. Give a research order, or appoint a governor.")
+    if last["turn"] - first > 1 and not first:
+        say(f'\nTry:  empire sql {shell_word(name)} "{_DISCOVERIES if techs else _GROWTH}"')
+
+
+def _places_or_counts(items: list[tuple[str, str]]) -> Iterable[str]:
+    if len(items) <= _MOST_NAMED:
+        return (f"{item} at {colony}" for item, colony in items)
+    return (item + f" ×{n:,}" * (n > 1) for item, n in Counter(item for item, _ in items).most_common())

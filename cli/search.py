@@ -10,8 +10,7 @@ from empire.model import limits
 from empire.model.names import counted, words
 
 from .options import Force, Format, OutputFormat, SavePath
-from .output import emit, emit_json, heading, paragraph, say, warn
-from .play import shell_word
+from .output import emit, emit_json, heading, paragraph, say, shell_word, warn
 from .progress import progress_bar
 
 if TYPE_CHECKING:

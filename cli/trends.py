@@ -1,12 +1,10 @@
 """Small trend lines."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
+
+import empire
 
 from .output import table
-
-if TYPE_CHECKING:
-    from empire.store.save import Save
 
 _BARS = "▁▂▃▄▅▆▇█"
 _POINTS = 30
@@ -20,17 +18,17 @@ def sparkline(values: Sequence[int]) -> str:
     return "".join(_BARS[(value - low) * (len(_BARS) - 1) // (high - low or 1)] for value in values)
 
 
-def trends(save: "Save", first: int, last: int, colony: str | None = None) -> None:
+def trends(game: "empire.Campaign", first: int, last: int, colony: str | None = None) -> None:
     """Print what the history holds for the first and last turns, with the course between."""
     first = min(max(first, 1), last)  # Nothing is produced in turn 0.
     if colony:
         query = "SELECT turn FROM colony_history WHERE colony = ? AND turn >= ? ORDER BY turn LIMIT 1"
-        first = save.rows(query, colony, first)[0]["turn"]
+        first = game.sql(query, [colony, first])[0]["turn"]
     turns = ", ".join(str(first + (last - first) * point // (_POINTS - 1)) for point in range(_POINTS))
     if colony:
-        rows = save.rows(f"SELECT * FROM colony_history WHERE colony = ? AND turn IN ({turns}) ORDER BY turn", colony)
+        rows = game.sql(f"SELECT * FROM colony_history WHERE colony = ? AND turn IN ({turns}) ORDER BY turn", [colony])
     else:
-        rows = save.rows(f"SELECT * FROM empire_history WHERE turn IN ({turns}) ORDER BY turn")
+        rows = game.sql(f"SELECT * FROM empire_history WHERE turn IN ({turns}) ORDER BY turn")
     series = {figure.capitalize(): [row[figure] for row in rows] for figure in (_COLONY if colony else _EMPIRE)}
     if first == last:
         table(("", f"Turn {last}"), [(name, values[0]) for name, values in series.items()])

@@ -1,141 +1,247 @@
 """The public face: one campaign, in one file."""
 
-from collections.abc import Callable, Mapping
-from functools import partial
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, Self
 
-from empire.files.orders import load_orders, orders_from
-from empire.files.scenario import load_scenario
-from empire.model import limits
-from empire.model.errors import EmpireError
-from empire.model.orders import Given
+from empire.model.arguments import PathLike, checked
+from empire.model.errors import WrongType
 from empire.model.scenario import Scenario
-from empire.model.state import State
-from empire.play import running
-from empire.play.custom import Custom, CustomGovernor
+from empire.play import ordering, running, starting
+from empire.play.custom import Custom
+from empire.play.importing import import_game
 from empire.play.replay import Verdict, verify
-from empire.reports.screens import screens
-from empire.rules.workbook import Workbook
-from empire.store import files, plans
-from empire.store.files import PathLike
-from empire.store.query import Parameters, query
+from empire.reports import history
+from empire.reports.catalog import query
+from empire.reports.choices import Choices, choices
+from empire.reports.diff import Diff, compare
+from empire.reports.explain import Explanation, explain_turn
+from empire.reports.history import Event, Outcome, PlayedTurn
+from empire.reports.orders import PendingOrder, pending
+from empire.reports.page.page import Report, report
+from empire.reports.screen_types import Governor, Order, Screens
+from empire.reports.screens import screens, show
 from empire.store.save import Save
 
 
 class Campaign:
-    """A save file, and what can be done with it. Make one with `new`, `open` or `fork`.
+    """A save file, and what can be done with it. Make one with `new`, `open`, `from_game`, `from_sweep` or `fork`.
 
     Each call leaves the file whole and unlocked. Bad input raises `EmpireError` and changes nothing.
     """
 
     def __init__(self, save: Save) -> None:
         if not isinstance(save, Save):
-            raise TypeError("Use Campaign.open(path) or Campaign.new(path, scenario).")
-        self._save = Save(save.path.absolute())  # The program may change its folder later.
+            raise WrongType("Use Campaign.open(path) or Campaign.new(path, scenario).")
+        self._as_named, self._anchored = save, Save(save.path.absolute())
+
+    @property
+    def _save(self) -> Save:
+        """Messages name the file as the user did, unless the program has changed its folder since."""
+        with suppress(OSError):
+            if self._as_named.path.absolute() == self.path:
+                return self._as_named
+        return self._anchored
 
     @classmethod
+    @checked
     def new(
         cls,
         path: PathLike,
-        scenario: str | Path | Scenario,
+        scenario: PathLike | Mapping[Any, Any] | Scenario,
         *,
-        rules: str | Path | None = None,
+        rules: PathLike | None = None,
         seed: int | None = None,
         force: bool = False,
     ) -> Self:
-        """Start at turn 0, from a scenario file or a bundled scenario. `rules` and `seed` override its own."""
-        target = files.save_path(path)
-        files.check_free(target, force=force)
-        if not isinstance(scenario, Scenario):
-            if files.is_among(target, scenario, rules):
-                raise EmpireError(
-                    f"{target}: the save would replace a file that it is made from. Give it another name."
-                )
-            scenario = load_scenario(scenario, rules=rules, seed=seed)
-        return cls(Save.create(path, scenario, force=force))
+        """Start at turn 0. `rules` and `seed` override the scenario's own.
+
+        `scenario` is a file, a bundled scenario's name, a dictionary with a file's keys, or a file's text.
+        """
+        return cls(starting.start(path, scenario, rules=rules, seed=seed, force=force))
 
     @classmethod
+    @checked
     def open(cls, path: PathLike) -> Self:
         """Resume a save. A bare name means saves/NAME.sqlite."""
         return cls(Save.open(path))
 
+    @classmethod
+    @checked
+    def from_game(
+        cls,
+        path: PathLike,
+        file: PathLike,
+        *,
+        player: int | None = None,
+        toml: PathLike | None = None,
+        rules: str | Path | None = None,
+        seed: int | None = None,
+        governor: str | None = None,
+        reveal: bool = False,
+        force: bool = False,
+    ) -> Self:
+        """Continue an empire from a save of the original game. `empire.import_game` describes the options."""
+        import_game(
+            file, path, player=player, toml=toml, rules=rules, seed=seed, governor=governor, reveal=reveal, force=force
+        )
+        return cls.open(path)
+
     @property
     def path(self) -> Path:
-        return self._save.path
+        """The save file."""
+        return self._anchored.path
+
+    @property
+    def name(self) -> str:
+        """The name of the scenario that it began with."""
+        return self._save.name
 
     @property
     def turn(self) -> int:
         """The last turn played."""
         return self._save.turn
 
+    @checked
+    def stardate(self, turn: int | None = None) -> str:
+        """The game's date, such as "3525.9", of any turn past or to come. It is the last one played unless given."""
+        return history.calendar(self._save)(self.turn if turn is None else turn)
+
+    @checked
     def run(
         self,
-        turns: int,
+        turns: int | None = None,
         *,
-        governor: str | CustomGovernor | None = None,
+        until: Sequence[str] | None = None,
+        governor: str | Governor | None = None,
         progress: Callable[[int], object] | None = None,
-    ) -> None:
-        """Play more turns, and save each.
+    ) -> Outcome:
+        """Play more turns, one unless given, and save each. Returns the last turn's figures and news.
 
-        `governor` appoints a stock policy or a function of your own. `progress` is called with each turn's number.
-        Ctrl-C finishes the turn and saves before it raises KeyboardInterrupt.
+        `until` stops at "news", which is whatever needs the player, or at a kind of event; `turns` is then the most,
+        and 1,000 unless given. `governor` appoints a stock policy or a function of your own. `progress` is called with
+        each turn's number. Ctrl-C finishes the turn and saves before it raises KeyboardInterrupt.
         """
-        running.run(self._save, turns, Custom(governor, screens) if callable(governor) else governor, progress)
+        most = running.check_run(turns, until=until)
+        in_office = Custom(governor, screens) if callable(governor) else governor
+        last, news = running.run(self._anchored, most, in_office, progress, until or ())
+        return history.outcome(self._save, last, news)
 
+    @checked
     def order(self, do: str, /, **keys: object) -> int:
         """Give an order, with the keys that an orders file has (`from_` for `from`), and return its id.
 
         It is for the next turn unless `turn` says otherwise.
         """
-        entry = {"do": do} | {key.removesuffix("_"): value for key, value in keys.items()}
-        [id_] = self._plan(lambda state: orders_from([entry], state, origin=self.path.name))
+        [id_] = ordering.give(self._save, [{"do": do} | {key.removesuffix("_"): keys[key] for key in keys}])
         return id_
 
-    def order_file(self, path: PathLike) -> list[int]:
-        """Give all the orders in a file, or none, and return their ids."""
-        return self._plan(partial(load_orders, Path(path)))
+    @checked
+    def give(
+        self, orders: Sequence[Order | str | Sequence[str]], *, turn: int | None = None, cancel: Sequence[int] = ()
+    ) -> list[int]:
+        """Give several orders and withdraw others, all or none, and return the new ids.
 
-    def _plan(self, read: Callable[[State], list[Given]]) -> list[int]:
-        with files.locked(self.path):
-            state = self._save.load()
-            given = read(state)
-            with self._save.database.writing() as db, db.begin():
-                return plans.add_orders(db, state, given)
+        Each is a dictionary with an orders file's keys, a list of the words that `empire order` takes, or a line of
+        such words, in which `;` joins orders. `turn` is for those that name none.
+        """
+        return ordering.give(self._save, orders, turn, cancel)
 
+    @checked
+    def order_file(self, path: PathLike, *, colony: Sequence[str] | None = None) -> list[int]:
+        """Give all the orders in a file, or none, and return their ids.
+
+        A build list of patch 1.50 goes to the colonies that `colony` names, or else to all.
+        """
+        return ordering.give_file(self._save, Path(path), colony or ())
+
+    def pending(self) -> list[PendingOrder]:
+        """The orders that are still to come, soonest first."""
+        return pending(self._save)
+
+    @checked
     def cancel(self, *ids: int) -> None:
-        """Withdraw orders that have not been played. The view `pending_orders` lists them."""
-        with files.locked(self.path):
-            pending = {row["id"] for row in self._save.rows("SELECT id FROM pending_orders")}
-            if unknown := [id_ for id_ in ids if id_ not in pending]:
-                advice = "`empire order SAVE --list` shows those that are."
-                raise EmpireError(f"{self.path}: no order with the id {unknown[0]} is pending. {advice}")
-            with self._save.database.writing() as db, db.begin():
-                plans.cancel(db, ids)
+        """Withdraw orders that have not been played."""
+        ordering.give(self._save, (), cancel=ids)
 
-    def show(self, turn: int | None = None) -> dict[str, Any]:
-        """The empire and colony screens, as `empire show --format json` prints them."""
-        return screens(Workbook(self._save.load(turn)))
+    @checked
+    def show(self, turn: int | None = None, *, colony: str | None = None, next: bool = False) -> Screens:
+        """The empire and colony screens. With `next`, as they stand once the next turn's orders are carried out."""
+        return show(self._save, turn, colony, next=next)
 
-    def sql(
+    @checked
+    def choices(self, colony: str | None = None) -> Choices:
+        """What can be researched, and what a colony can build, once the next turn's orders are carried out."""
+        return choices(self._save, colony)
+
+    @checked
+    def explain(
         self,
-        sql: str,
-        parameters: Parameters = (),
+        colony: str | None = None,
+        turn: int | None = None,
         *,
-        attach: Mapping[str, PathLike] | None = None,
-        time_limit: float = limits.QUERY_SECONDS,
-    ) -> list[dict[str, Any]]:
-        """Run a read-only query, and return a dictionary for each row. `attach` names other saves that it may read."""
-        with query(self.path, sql, parameters, attach=attach or {}, time_limit=time_limit) as (names, rows):
-            return [dict(zip(names, row, strict=True)) for row in rows]
+        produced: bool = False,
+        next: bool = False,
+        most_colonies: int | None = None,
+    ) -> Explanation:
+        """Every term behind each of a colony's figures, or with no colony the empire's.
 
-    def fork(self, path: PathLike, turn: int | None = None, *, drop_future: bool = False, force: bool = False) -> Self:
-        """A standalone save with the history up to a turn, and unless dropped the orders and events after it."""
-        return type(self)(self._save.fork(path, turn, drop_future=drop_future, force=force))
+        They are the figures of `show`, or with `produced` those that the turn banked. `most_colonies` keeps the
+        largest sources of an empire's figure, and sums the rest.
+        """
+        return explain_turn(self._save, colony, turn, produced=produced, next=next, most_colonies=most_colonies)
+
+    @checked
+    def log(
+        self,
+        from_: int | None = None,
+        to: int | None = None,
+        *,
+        colony: str | None = None,
+        kind: Sequence[str] | None = None,
+        limit: int | None = None,
+    ) -> list[Event]:
+        """What happened in these turns, oldest first. `kind` is one or several. `limit` keeps only the latest."""
+        return history.log(self._save, from_, to, colony, kind, limit)
+
+    @checked
+    def replay(self, from_: int | None = None, to: int | None = None) -> list[PlayedTurn]:
+        """Each turn's figures and events."""
+        return history.replay(self._save, from_, to)
 
     def verify(self) -> Verdict:
         """Play every turn again and compare. The result is true or false, and has a `turn` and a `message`."""
         return verify(self._save)
+
+    @checked
+    def sql(
+        self,
+        sql: str,
+        parameters: Any = (),
+        *,
+        attach: Mapping[str, "PathLike | Campaign"] | None = None,
+        time_limit: float | None = None,
+    ) -> list[dict[str, Any]]:
+        """Run a read-only query, and return a dictionary for each row. `attach` names other saves that it may read."""
+        others = {name: each.path if isinstance(each, Campaign) else each for name, each in (attach or {}).items()}
+        with query(self.path, sql, parameters, attach=others, time_limit=time_limit) as (names, rows):
+            return [dict(zip(names, row, strict=True)) for row in rows]
+
+    @checked
+    def fork(self, path: PathLike, turn: int | None = None, *, drop_future: bool = False, force: bool = False) -> Self:
+        """A standalone save with the history up to a turn, and unless dropped the orders and events after it."""
+        return type(self)(self._save.fork(path, turn, drop_future=drop_future, force=force))
+
+    @checked
+    def diff(self, other: "PathLike | Campaign", turn: int | None = None) -> Diff:
+        """Where this save, A, and another, B, part, and how they stand at the last turn that both have, or `turn`."""
+        return compare(self._save, _save_of(other), turn)
+
+    @checked
+    def report(self, output: PathLike, *, others: Sequence["PathLike | Campaign"] = (), force: bool = False) -> Report:
+        """Write one offline page of charts, map and replay, with other saves laid over this one."""
+        return report(self._save, output, *map(_save_of, others), force=force)
 
     def close(self) -> None:
         """Leave the save as a single file, if a reader had kept it from becoming one."""
@@ -149,3 +255,7 @@ class Campaign:
 
     def __repr__(self) -> str:
         return f"Campaign.open({str(self.path)!r})"
+
+
+def _save_of(campaign: PathLike | Campaign) -> Save:
+    return campaign._save if isinstance(campaign, Campaign) else Save.open(campaign)

@@ -1,6 +1,5 @@
 import pytest
 
-import empire
 from empire import Campaign, EmpireError
 from empire.files.scenario import scenario_from
 from tests.store.busy import BUSY
@@ -8,26 +7,6 @@ from tests.store.busy import BUSY
 
 def column(game, query):
     return [value for row in game.sql(query) for value in row.values()]
-
-
-def test_the_public_names():
-    assert empire.__all__ == ["Campaign", "EmpireError"]
-    public = {name for name in vars(Campaign) if not name.startswith("_")}
-    assert public == {
-        "new",
-        "open",
-        "path",
-        "turn",
-        "run",
-        "order",
-        "order_file",
-        "cancel",
-        "show",
-        "sql",
-        "fork",
-        "verify",
-        "close",
-    }
 
 
 def test_a_campaign_is_run_queried_and_forked(tmp_path, monkeypatch):

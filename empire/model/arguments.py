@@ -104,9 +104,9 @@ def _as(value: Any, hint: Any, where: str) -> Any:
             key: _convert(item, inner[1], f"{where}[{key!r}]") for key, item in zip(keys, value.values(), strict=True)
         }
     if inner and issubclass(kind, Iterable):
-        if value is None or isinstance(value, Mapping):
+        if value is None:
             return NotImplemented
-        items = list(value) if isinstance(value, Iterable) and not isinstance(value, str | bytes) else [value]
+        items = list(value) if isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping) else [value]
         hints = inner if kind is tuple and ... not in inner else inner[:1] * len(items)
         if len(hints) != len(items):
             return NotImplemented

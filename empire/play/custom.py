@@ -5,19 +5,17 @@ from typing import Any, NamedTuple
 
 from empire.files.orders import orders_from
 from empire.governors import allowed, govern
+from empire.model.arguments import plain
 from empire.model.errors import EmpireError
 from empire.model.orders import Order
 from empire.model.policy import CUSTOM
 from empire.rules.workbook import Workbook
 
-CustomGovernor = Callable[[dict[str, Any]], Iterable[Mapping[str, Any]] | None]
-"""Takes the screens as `Campaign.show` gives them, and returns orders as an orders file has them."""
-
 
 class Custom(NamedTuple):
-    decide: CustomGovernor
-    screens: Callable[[Workbook], dict[str, Any]]
-    """What it is shown of the empire."""
+    decide: Callable[[Any], object]
+    screens: Callable[[Workbook, int], object]
+    """What it is shown of the empire, given the last turn played."""
 
     @property
     def policy(self) -> str:
@@ -40,9 +38,9 @@ def govern_with(custom: Custom | None, book: Workbook) -> Iterator[Order]:
 def _orders(custom: Custom, name: str, book: Workbook) -> Iterator[Order]:
     state = book.state
     # The screens are those that the last turn left, after this turn's own orders.
-    answer = custom.decide(custom.screens(book) | {"turn": state.turn - 1}) or ()
+    answer = custom.decide(custom.screens(book, state.turn - 1)) or ()
     entries = list(answer) if isinstance(answer, Iterable) and not isinstance(answer, Mapping) else [answer]
-    for given in orders_from(entries, state, origin=f'governor "{name}", turn {state.turn}', source="governor"):
+    for given in orders_from(plain(entries), state, origin=f'governor "{name}", turn {state.turn}', source="governor"):
         place = given.order.place
         colony = state.colonies.get(state.galaxy.planet_named[place].id) if place else None
         if not (colony and colony.governor) and allowed(state, given.order):

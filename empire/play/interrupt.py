@@ -2,30 +2,37 @@
 
 import signal
 import threading
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 
 
-@contextmanager
-def deferred_interrupt() -> Iterator[Callable[[], bool]]:
-    """Yield a test for Ctrl-C, and raise KeyboardInterrupt on the way out. A second Ctrl-C does not wait."""
-    pressed = threading.Event()
+class Interrupt:
+    """The first Ctrl-C is only noted. Another raises at once, unless there is work in hand that must not be lost."""
 
-    def handle(*_: object) -> None:
-        if pressed.is_set():
+    pressed = False
+    saving = False
+
+    def __call__(self, *_: object) -> None:
+        if self.pressed and not self.saving:
+            self.saving = True  # Whoever catches this saves what is finished, and no third press may cut that short.
             raise KeyboardInterrupt
-        pressed.set()
+        self.pressed = True
 
+
+@contextmanager
+def deferred_interrupt() -> Iterator[Interrupt]:
+    """Take Ctrl-C over, and if it was pressed raise KeyboardInterrupt on the way out."""
+    interrupt = Interrupt()
     in_charge = (
         threading.current_thread() is threading.main_thread()
         and signal.getsignal(signal.SIGINT) is signal.default_int_handler
     )
     if in_charge:
-        signal.signal(signal.SIGINT, handle)
+        signal.signal(signal.SIGINT, interrupt)
     try:
-        yield pressed.is_set
+        yield interrupt
     finally:
         if in_charge:
             signal.signal(signal.SIGINT, signal.default_int_handler)
-    if pressed.is_set():
+    if interrupt.pressed:
         raise KeyboardInterrupt

@@ -1,7 +1,6 @@
 """Two saves side by side: where they come from, why they part, and how they stand at one turn."""
 
-from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypedDict
 
 from empire.reports.parting import Cause, causes, parting
 from empire.store.save import Save
@@ -20,8 +19,7 @@ _ARRIVALS = {
 }
 
 
-@dataclass(frozen=True)
-class Pair:
+class Pair(TypedDict):
     """One thing in both saves: a figure, a premise, or the turn on which it came. None where a save lacks it."""
 
     name: str
@@ -29,13 +27,10 @@ class Pair:
     a: Any
     b: Any
 
-    @property
-    def difference(self) -> int | None:
-        return self.b - self.a if isinstance(self.a, int) and isinstance(self.b, int) else None
 
+class Origin(TypedDict):
+    """One of two saves, and where it comes from."""
 
-@dataclass(frozen=True)
-class Origin:
     path: str
     scenario: str
     turn: int
@@ -43,8 +38,9 @@ class Origin:
     """Each parent and the turn of its fork, oldest first."""
 
 
-@dataclass(frozen=True)
-class Diff:
+class Diff(TypedDict):
+    """Where two saves part, and how they stand at one turn. A turn that does not exist is None."""
+
     a: Origin
     b: Origin
     shared_turn: int | None
@@ -69,15 +65,17 @@ def compare(a: Save, b: Save, turn: int | None = None) -> Diff:
     given = causes(a, b, (parted.shared_turn or 0) + 1, until)
 
     def caused(cause: Cause) -> bool:
-        return cause.turn == parted.first_difference and not cause.refused and cause.kind != "note"
+        return cause["turn"] == parted.first_difference and not cause["refused"] and cause["kind"] != "note"
 
     return Diff(
         a=_origin(a),
         b=_origin(b),
-        **vars(parted),
+        shared_turn=parted.shared_turn,
+        fork_turn=parted.fork_turn,
+        first_difference=parted.first_difference,
         premises=_premises(a, b, until),
         causes=[cause for cause in given if caused(cause)],
-        other_orders=[cause for cause in given if not caused(cause) and cause.source != "governor"],
+        other_orders=[cause for cause in given if not caused(cause) and cause["source"] != "governor"],
         turn=turn,
         figures=_paired(_figures(a, turn), _figures(b, turn)),
         arrivals={kind: _arrivals(a, b, query, turn) for kind, query in _ARRIVALS.items()},
@@ -85,11 +83,12 @@ def compare(a: Save, b: Save, turn: int | None = None) -> Diff:
 
 
 def _origin(save: Save) -> Origin:
-    return Origin(str(save.path), save.name, save.turn, save.rows("SELECT parent, turn FROM forks ORDER BY id"))
+    forks = save.rows("SELECT parent, turn FROM forks ORDER BY id")
+    return Origin(path=str(save.path), scenario=save.name, turn=save.turn, forks=forks)
 
 
 def _paired(ours: dict[str, Any], theirs: dict[str, Any]) -> list[Pair]:
-    return [Pair(name, None, ours[name], theirs[name]) for name in ours]
+    return [Pair(name=name, colony=None, a=ours[name], b=theirs[name]) for name in ours]
 
 
 def _premises(a: Save, b: Save, turn: int) -> list[Pair]:
@@ -104,7 +103,7 @@ def _premises(a: Save, b: Save, turn: int) -> list[Pair]:
     [ours], [theirs] = a.rows(query, turn), b.rows(query, turn)
     if ours.pop("document") != theirs.pop("document") and ours["rules"] == theirs["rules"]:
         theirs["rules"] += " (with other contents)"
-    return [pair for pair in _paired(ours, theirs) if pair.a != pair.b]
+    return [pair for pair in _paired(ours, theirs) if pair["a"] != pair["b"]]
 
 
 def _figures(save: Save, turn: int) -> dict[str, int]:
@@ -122,4 +121,4 @@ def _arrivals(a: Save, b: Save, query: str, turn: int) -> list[Pair]:
     query = f"SELECT * FROM ({query}) WHERE turn <= ?"
     ours, theirs = ({(row["name"], row["colony"]): row["turn"] for row in save.rows(query, turn)} for save in (a, b))
     keys = sorted(ours | theirs, key=lambda key: min(ours.get(key, turn), theirs.get(key, turn)))
-    return [Pair(*key, ours.get(key), theirs.get(key)) for key in keys]
+    return [Pair(name=key[0], colony=key[1], a=ours.get(key), b=theirs.get(key)) for key in keys]

@@ -1,12 +1,14 @@
 """Explaining one turn of a save: what a colony or the empire would produce now, or what the turn banked."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from operator import attrgetter
-from typing import NamedTuple
+from typing import NamedTuple, NotRequired, TypedDict
 
-from empire.model.names import counted, title, words
+from empire.model.errors import EmpireError
+from empire.model.names import counted, plain_number, title, words
 from empire.model.state import Colony, State
 from empire.play.replay import replay_turn
+from empire.reports.orders import after_orders
 from empire.rules import building, explain, people, research
 from empire.rules.accounts import Accounts
 from empire.rules.explain import Breakdown, Term, breakdown
@@ -28,24 +30,54 @@ class Forecast(NamedTuple):
     race: str | None = None
 
 
-class Explanation(NamedTuple):
-    heading: str
-    remark: str
-    breakdowns: list[Breakdown]
-    forecasts: list[Forecast]
+class FigureTerm(TypedDict):
+    """One part of a figure. A percentage's amount is what it adds."""
+
+    source: str
+    percent: int | None
+    amount: int | float
+
+
+class Figure(TypedDict):
+    """A figure with the terms that add up to it, or a forecast in turns with its text. None stands for never."""
+
+    figure: str
+    race: str | None
+    total: int | None
+    terms: NotRequired[list[FigureTerm]]
+    text: NotRequired[str]
+
+
+class Explanation(list[Figure]):
+    """A list of figures, with a `heading` and a `remark` that say what they are of."""
+
+    def __init__(self, heading: str, remark: str, breakdowns: Iterable[Breakdown], forecasts: Iterable[Forecast]):
+        self.heading, self.remark = heading, remark
+        for figure, total, terms, race in breakdowns:
+            listed = [FigureTerm(source=t.source, percent=t.percent, amount=plain_number(t.amount)) for t in terms]
+            self.append({"figure": figure, "race": race, "total": total, "terms": listed})
+        self += [{"figure": f.figure, "race": f.race, "total": f.turns, "text": f.text} for f in forecasts]
 
 
 def explain_turn(
-    save: Save, colony: str | None, turn: int | None, *, produced: bool = False, most_colonies: int | None = None
+    save: Save, colony: str | None, turn: int | None, *, produced: bool, next: bool, most_colonies: int | None
 ) -> Explanation:
     """A colony's figures, or with no colony the empire's. Those name only their `most_colonies` largest sources."""
-    turn = save.check_turn(turn)
-    record = replay_turn(save, turn) if produced else None
-    state = record.state if record else save.load(turn)
-    if colony is not None:
-        found = save.find_colony(state, colony)
-        return _colony_produced(record, found) if record else _colony_now(state, found)
-    return _empire_produced(record, most_colonies) if record else _empire_now(state, most_colonies)
+    if produced and next:
+        raise EmpireError("--produced looks back, and --next looks ahead. Give one of them.")
+    if produced:
+        record = replay_turn(save, save.check_turn(turn))
+        if colony is None:
+            return _empire_produced(record, most_colonies)
+        return _colony_produced(record, save.find_colony(record.state, colony))
+    state = after_orders(save, turn)[0] if next else save.load(turn)
+    found = _empire_now(state, most_colonies) if colony is None else _colony_now(state, save.find_colony(state, colony))
+    found.heading += " after the pending orders" if next else " now"
+    return found
+
+
+def _dated(state: State) -> str:
+    return f"turn {state.turn} ({state.stardate()})"
 
 
 def _colony_now(state: State, colony: Colony) -> Explanation:
@@ -59,7 +91,7 @@ def _colony_now(state: State, colony: Colony) -> Explanation:
     if sheet.builds:
         breakdowns.append(explain.explain_price(sheet, colony.progress))
     births = [_next_colonist(sheet, colony, race, growth) for race, growth in accounts.growth(colony.id).items()]
-    heading = f"{colony.name}, turn {state.turn}: what it would produce now"
+    heading = f"{colony.name}, {_dated(state)}: what it would produce"
     return Explanation(heading, _describe(sheet), breakdowns, [_completion(sheet, colony), *births])
 
 
@@ -67,7 +99,7 @@ def _colony_produced(record: TurnRecord, colony: Colony) -> Explanation:
     """Morale and capacity are as the turn left them, like the rest of the colony's state in its history."""
     state = record.state
     now = Workbook(state).sheet(colony)
-    heading = f"{colony.name}: what turn {state.turn} produced"
+    heading = f"{colony.name}: what {_dated(state)} produced"
     conditions = explain.explain_conditions(now)
     if not (record.opening and record.banked and colony.id in record.banked.sheets):
         why = "Turn 0 is the start" if state.turn == 0 else "It joined the empire in this turn"
@@ -139,7 +171,7 @@ def _next_colonist(sheet: ColonySheet, colony: Colony, race: str, growth: int) -
 
 def _empire_now(state: State, most: int | None) -> Explanation:
     accounts = Workbook(state).accounts()
-    heading = f"The empire, turn {state.turn}: what it would produce now"
+    heading = f"The empire, {_dated(state)}: what it would produce"
     remark = f"The treasury holds {state.treasury:,} BC."
     return Explanation(
         heading, remark, _empire_figures(state, accounts, most), [_breakthrough(state, accounts.research)]
@@ -151,12 +183,13 @@ def _empire_produced(record: TurnRecord, most: int | None) -> Explanation:
     changes = [
         Term("Income", income),
         Term("Bought", -record.bought),
-        Term("Sold or refunded", record.sold),
+        Term("Sold or refunded", record.sold - record.windfall),
+        Term("Finds and random events", record.windfall),
         Term("Debt written off", record.written_off),
     ]
     opening = Term("Brought forward", state.treasury - sum(term.amount for term in changes))
     treasury = breakdown("treasury", state.treasury, [opening, *changes])
-    heading = f"The empire: what turn {state.turn} produced"
+    heading = f"The empire: what {_dated(state)} produced"
     if record.banked is None:
         nothing = [Breakdown(figure, 0, []) for figure in ("food", "industry", "research", "income")]
         return Explanation(heading, "Turn 0 is the start, and produced nothing.", [*nothing, treasury], [])

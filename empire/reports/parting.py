@@ -6,8 +6,9 @@ from collections import Counter, defaultdict
 from collections.abc import Generator, Iterator
 from contextlib import closing
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypedDict
 
+from empire.reports.orders import order_text
 from empire.store import schema
 from empire.store.history import turn_rows
 from empire.store.loader import as_of
@@ -28,8 +29,7 @@ Facts = dict[tuple[str, int | None], list[Row]]
 """What a turn wrote of the state, by table and planet."""
 
 
-@dataclass(frozen=True)
-class Cause:
+class Cause(TypedDict):
     """An order, or an outside event, that only one of the saves has."""
 
     save: str
@@ -39,6 +39,7 @@ class Cause:
     colony: str | None
     data: dict[str, Any]
     refused: bool
+    text: str
 
 
 @dataclass(frozen=True)
@@ -100,7 +101,7 @@ def causes(a: Save, b: Save, first: int, last: int) -> list[Cause]:
     found = [*_unmatched(ours, theirs), *_unmatched(theirs, ours)]
     if not found:  # The same orders can do something else in another sequence.
         found = [cause for pair in zip(ours, theirs, strict=True) if _gist(pair[0]) != _gist(pair[1]) for cause in pair]
-    return sorted(found, key=lambda cause: (cause.source == "governor", cause.turn))
+    return sorted(found, key=lambda cause: (cause["source"] == "governor", cause["turn"]))
 
 
 def _inputs(save: Save, side: str, first: int, last: int) -> Iterator[Cause]:
@@ -116,12 +117,21 @@ def _inputs(save: Save, side: str, first: int, last: int) -> Iterator[Cause]:
         data = json.loads(row["data"])
         if row["kind"] == "amend" and "rules" in data:
             data["rules"] = data["rules"]["name"]
-        yield Cause(side, row["turn"], row["source"], row["kind"], row["colony"], data, bool(row["refused"]))
+        yield {
+            "save": side,
+            "turn": row["turn"],
+            "source": row["source"],
+            "kind": row["kind"],
+            "colony": row["colony"],
+            "data": data,
+            "refused": bool(row["refused"]),
+            "text": order_text(row["kind"], data),
+        }
 
 
 def _gist(cause: Cause) -> tuple[object, ...]:
     """An order does the same whoever gives it."""
-    return cause.turn, cause.kind, repr(cause.data), cause.refused
+    return cause["turn"], cause["kind"], repr(cause["data"]), cause["refused"]
 
 
 def _unmatched(ours: list[Cause], theirs: list[Cause]) -> Iterator[Cause]:

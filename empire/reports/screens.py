@@ -1,21 +1,45 @@
 """The empire and colony screens as plain data: what `show` prints, and what a custom governor sees."""
 
-from typing import Any
+from typing import cast
 
-from empire.model.state import Colony, State
-from empire.rules import building, conflict, leaders, research
+from empire.model.state import Colony, Settler, State
+from empire.reports import star_map
+from empire.reports.orders import after_orders, order_text
+from empire.reports.screen_types import ColonyScreen, Population, Screens, Ship
+from empire.rules import building, conflict, fleet, leaders, reach, research
 from empire.rules.accounts import Accounts
 from empire.rules.travel import freighters_with_colonists
 from empire.rules.workbook import Workbook
+from empire.store.save import Save
 
 
-def screens(book: Workbook) -> dict[str, Any]:
-    """Every output is what would be produced now."""
+def show(save: Save, turn: int | None, colony: str | None, *, next: bool) -> Screens:
+    state, refused = after_orders(save, turn) if next else (save.load(turn), [])
+    shown = screens(Workbook(state))
+    if colony is not None:
+        name = save.find_colony(state, colony).name
+        shown["colonies"] = [each for each in shown["colonies"] if each["name"] == name]
+    if next:
+        shown["refused"] = refused
+    return shown
+
+
+def screens(book: Workbook, turn: int | None = None) -> Screens:
+    """`turn` is the last one played, where the state has already begun the next."""
     state, accounts = book.state, book.accounts()
-    planets, systems = state.galaxy.planets, state.galaxy.systems
+    turn = state.turn if turn is None else turn
+    planets, systems, world = state.galaxy.planets, state.galaxy.systems, state.world
     topic = research.current_topic(state)
+
+    def planet(id_: int | None) -> str | None:
+        return None if id_ is None else planets[id_].name
+
+    def system(id_: int | None) -> str | None:
+        return None if id_ is None else systems[id_].name
+
     return {
-        "turn": state.turn,
+        "turn": turn,
+        "stardate": state.stardate(turn),
         "treasury": state.treasury,
         "income": accounts.ledger.income,
         "research": accounts.research,
@@ -27,39 +51,71 @@ def screens(book: Workbook) -> dict[str, Any]:
         "tax_rate": state.tax_rate,
         "freighters": state.freighters,
         "freighters_in_use": accounts.carried + freighters_with_colonists(state),
+        "command_points": accounts.command_points,
+        "command_points_used": accounts.command_points_used,
         "spies": state.spies,
         "researching": research.researching(state),
         "research_points": state.research_points,
         "research_cost": research.topic_cost(state, topic) if topic else None,
         "research_queue": list(state.research_queue),
         "techs": sorted(state.techs),
+        "range": reach.settler_range(state) if world.limited_range else None,
+        "systems": star_map.systems(state),
         "free_planets": [planets[id_].name for id_ in sorted(state.free_planets)],
+        "planets": star_map.free_planets(book),
         "settlers": [
             {
-                "item": settler.item,
-                "system": systems[settler.system].name,
-                "planet": None if settler.planet is None else planets[settler.planet].name,
+                "item": s.item,
+                "system": systems[s.system].name,
+                "planet": planet(s.planet),
+                "arrives": s.arrives if s.arrives > turn else None,
             }
-            for settler in state.settlers
+            for s in state.settlers
         ],
+        "ships": _ships(state),
+        "outposts": [{"system": systems[each.system].name, "planet": planet(each.planet)} for each in world.outposts],
         "transits": [
-            {"race": t.race, "from": planets[t.origin].name, "to": planets[t.destination].name, "arrives": t.arrives}
-            for t in state.trips.values()
+            {
+                "race": trip.race,
+                "from": planets[trip.origin].name,
+                "to": planets[trip.destination].name,
+                "arrives": trip.arrives,
+                "departed": trip.departed,
+                "job": trip.job,
+            }
+            for trip in state.trips.values()
         ],
         "leaders": [
-            {
-                "name": leader.name,
-                "level": leaders.level(state, leader),
-                "system": None if leader.system is None else systems[leader.system].name,
-                "journey": leader.journey,
-            }
-            for leader in state.leaders.values()
+            {"name": who.name, "level": leaders.level(state, who), "system": system(who.system), "journey": who.journey}
+            for who in state.leaders.values()
         ],
+        "treaties": [
+            {"partner": t.partner, "kind": t.kind, "level": t.level, "percent": t.percent, "received": t.received}
+            for t in world.treaties
+        ],
+        "events": [
+            {"kind": each.kind, "colony": planet(each.planet), "system": system(each.system), "began": each.began}
+            for each in world.running
+        ],
+        "standing_orders": [order_text(each.kind, each.keys) for each in world.waiting],
         "colonies": [_colony(state, accounts, colony) for colony in state.colonies.values()],
     }
 
 
-def _colony(state: State, accounts: Accounts, colony: Colony) -> dict[str, Any]:
+def _ships(state: State) -> list[Ship]:
+    return [
+        {
+            "item": item,
+            "system": state.galaxy.systems[system].name,
+            "colony": holder.name if isinstance(holder, Colony) else None,
+            "arrives": arrives if arrives > state.turn else None,
+        }
+        for item, system, arrives, _, holder in fleet.berths(state)
+        if not isinstance(holder, Settler)
+    ]
+
+
+def _colony(state: State, accounts: Accounts, colony: Colony) -> ColonyScreen:
     sheet, planet = accounts.sheets[colony.id], colony.planet
     farmers, workers, scientists = sheet.jobs
     turns = building.turns_to_finish(sheet.cost, colony.progress, sheet.net_pp)
@@ -72,6 +128,7 @@ def _colony(state: State, accounts: Accounts, colony: Colony) -> dict[str, Any]:
         "food": sheet.food,
         "food_imported": accounts.imported(colony.id),
         "industry": sheet.industry,
+        "net_industry": sheet.net_pp,
         "pollution": sheet.pollution.amount,
         "research": sheet.research,
         "revenue": sheet.revenue,
@@ -80,7 +137,7 @@ def _colony(state: State, accounts: Accounts, colony: Colony) -> dict[str, Any]:
         "farmers": farmers,
         "workers": workers,
         "scientists": scientists,
-        "population": [group._asdict() for group in colony.groups],
+        "population": [cast(Population, group._asdict()) for group in colony.groups],
         "system": state.galaxy.systems[planet.system].name,
         "size": planet.size,
         "climate": sheet.conditions.climate,

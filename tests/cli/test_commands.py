@@ -42,12 +42,12 @@ def test_show_gives_the_screen_of_any_turn(cli, played):
 
 
 def test_log_filters_by_turn_colony_and_kind(cli, played, monkeypatch):
-    monkeypatch.setattr("empire.cli.history._EVENTS_A_PAGE", 2)
+    monkeypatch.setattr("empire.cli.history._TURNS_A_PAGE", 2)
     count = data(cli("sql", played, "SELECT count(*) AS n FROM event_log WHERE turn >= 8", "--format", "json"))
     assert len(data(cli("log", played, "--from", 8, "--format", "json"))) == count[0]["n"]
     [event] = data(cli("log", played, "--to", 8, "--colony", "sol ii", "--kind", "Item Bought", "--format", "json"))
     assert (event["turn"], event["phase"], event["data"]["item"]) == (8, 0, "automated_factory")
-    assert " 7  A Human worker left Sol IV for Vega I, due in turn 9." in cli("log", played).stdout.splitlines()
+    assert " 7  3500.7  A Human worker left Sol IV for Vega I, due in turn 9." in cli("log", played).stdout.splitlines()
 
 
 def test_replay_lists_each_turn_with_its_events(cli, played):

@@ -38,7 +38,7 @@ def test_a_fork_parts_in_the_turn_of_its_first_order(game, diff, told):
     assert found["b"]["forks"] == [{"parent": "a.sqlite", "turn": 10}]
     assert gist(found["causes"]) == [("b", 13, "player", "tax")]
     assert gist(diff(fork, game)["causes"]) == [("a", 13, "player", "tax")]
-    assert "B tax: rate 50 (player, turn 13)" in told(game, fork)
+    assert "B tax 50% (player, turn 13)" in told(game, fork)
 
 
 @pytest.mark.parametrize(

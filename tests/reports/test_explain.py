@@ -7,8 +7,6 @@ from hypothesis import given, settings
 
 from empire import Campaign
 from empire.files.scenario import scenario_from
-from empire.reports.explain import explain_turn
-from empire.store.save import Save
 from tests.engine.strategies import TURNS, empires
 from tests.rules.worlds import colony, order, ruleset, world
 from tests.support import big_scenario
@@ -53,7 +51,7 @@ def block(result, heading):
 
 def totals(explanation):
     """With several races, their sum is the last growth figure."""
-    return {each.figure: each.total for each in explanation.breakdowns}
+    return {each["figure"]: each["total"] for each in explanation}
 
 
 def test_each_term_is_named_down_to_the_rounding(explain):
@@ -149,16 +147,15 @@ def test_what_a_turn_produced_equals_its_rows_in_the_history(document):
     with TemporaryDirectory() as folder:
         with Campaign.new(f"{folder}/game.sqlite", scenario_from(document, rules=ruleset(document["rules"]))) as game:
             game.run(TURNS)
-        save = Save.open(game.path)
         for view, figures in (("colony_history", COLONY_FIGURES), ("empire_history", EMPIRE_FIGURES)):
-            for row in save.rows(f"SELECT * FROM {view} WHERE turn IN (0, 2, 5)"):
-                explained = totals(explain_turn(save, row.get("colony"), row["turn"], produced=True))
+            for row in game.sql(f"SELECT * FROM {view} WHERE turn IN (0, 2, 5)"):
+                explained = totals(game.explain(row.get("colony"), row["turn"], produced=True))
                 assert [explained[figure] for figure in figures] == [row[figure] for figure in figures]
 
 
 def test_the_figures_are_those_of_show(cli, played):
     for shown in json.loads(cli("show", played, "--turn", 9, "--format", "json").stdout)["colonies"]:
-        explained = totals(explain_turn(Save.open(played), shown["name"], 9))
+        explained = totals(Campaign.open(played).explain(shown["name"], 9))
         shown["growth"] = sum(shown["growth"].values())
         assert [explained[figure] for figure in COLONY_FIGURES] == [shown[figure] for figure in COLONY_FIGURES]
 

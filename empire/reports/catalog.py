@@ -1,0 +1,84 @@
+"""Calls that open no campaign: the bundled scenarios, a glance at a save, and a query of any of our files."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import AbstractContextManager
+from typing import Any, TypedDict, cast
+
+from empire.files import scenario
+from empire.model import limits
+from empire.model.arguments import PathLike, checked
+from empire.model.errors import EmpireError
+from empire.model.world import FIRST_STARDATE, stardate
+from empire.store import files
+from empire.store import query as guarded
+from empire.store.database import SAVE_ID, damaged, identify
+from empire.store.save import Save
+
+_GLANCE = """
+    SELECT (SELECT max(name) FROM campaign) AS name, turn, colonies,
+        (SELECT race FROM empire_states ORDER BY turn DESC LIMIT 1) AS race,
+        (SELECT parent FROM forks ORDER BY id DESC LIMIT 1) AS parent,
+        (SELECT turn FROM forks ORDER BY id DESC LIMIT 1) AS fork_turn,
+        EXISTS (SELECT 1 FROM sqlite_master WHERE name = 'calendar') AS dated
+    FROM empire_turns ORDER BY turn DESC LIMIT 1
+"""
+
+
+class BundledScenario(TypedDict):
+    """A scenario that comes with the package."""
+
+    name: str
+    description: str
+
+
+class About(TypedDict):
+    """A save at a glance. `parent` is the name of the file that it was forked from."""
+
+    name: str
+    turn: int
+    stardate: str
+    race: str
+    colonies: int
+    parent: str | None
+    fork_turn: int | None
+
+
+def bundled_scenarios() -> list[BundledScenario]:
+    """The scenarios that `Campaign.new` knows by name."""
+    return [{"name": name, "description": text} for name, text in scenario.bundled_scenarios().items()]
+
+
+@checked
+def scenario_text(name: str) -> str:
+    """A bundled scenario's TOML, to edit."""
+    return scenario.bundled_text(name)
+
+
+@checked
+def about(path: PathLike) -> About:
+    """A save at a glance, for a list of many. It is neither checked nor upgraded."""
+    save = Save(files.save_path(path))
+    if identify(save.path) != SAVE_ID:
+        raise EmpireError(f"{save.path}: this holds a sweep's results, not a save. Query it with `empire sql`.")
+    if not (rows := save.rows(_GLANCE)):
+        raise damaged(save.path, "it has no turns")
+    if rows[0].pop("dated"):
+        return cast(About, rows[0] | save.rows("SELECT stardate FROM empire_history ORDER BY turn DESC LIMIT 1")[0])
+    return cast(About, rows[0] | {"stardate": stardate(FIRST_STARDATE + rows[0]["turn"])})
+
+
+@checked
+def query(
+    path: PathLike,
+    sql: str,
+    parameters: Any = (),
+    *,
+    attach: Mapping[str, PathLike] | None = None,
+    time_limit: float | None = None,
+) -> AbstractContextManager[tuple[list[str], Iterator[tuple[Any, ...]]]]:
+    """Query a save or a sweep's results, read-only, with the rows as a stream: `with query(…) as (columns, rows)`.
+
+    `attach` names other files that it may read. `time_limit` is in seconds of processor time, and 20 unless given.
+    """
+    limit = limits.QUERY_SECONDS if time_limit is None else time_limit
+    return guarded.query(path, sql, parameters, attach=attach or {}, time_limit=limit)

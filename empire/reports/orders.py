@@ -1,0 +1,89 @@
+"""The orders that are still to come: what they say, and what they will do."""
+
+import json
+from collections.abc import Mapping
+from typing import Any, TypedDict
+
+from empire.engine.simulation import Simulation
+from empire.model.names import words
+from empire.model.state import State
+from empire.reports.history import calendar
+from empire.reports.screen_types import Refusal
+from empire.store.save import Save
+
+_TYPED = {"colony", "from", "to", "planet", "system", "leader", "partner", "text"}
+"""The keys whose values are names that someone typed, and not our identifiers."""
+_PHRASES = {
+    **dict.fromkeys(("queue", "planet", "item", "building", "policy", "tech", "text", "ship", "race", "treaty"), "{}"),
+    **dict.fromkeys(("leader", "system", "parameters", "job"), "{}"),
+    **{job: "{} " + job for job in ("farmers", "workers", "scientists")},
+    "rate": "{}%",
+    "partner": "with {}",
+    "rest": "the rest {}s",
+}
+_MOST_LISTED = 12
+
+
+class PendingOrder(TypedDict):
+    """An order that has been given and not yet played. `{"do": kind, **data}` gives it again."""
+
+    id: int
+    turn: int
+    source: str
+    kind: str
+    colony: str | None
+    data: dict[str, Any]
+    stardate: str
+    text: str
+
+
+def pending(save: Save) -> list[PendingOrder]:
+    stardate = calendar(save)
+    return [
+        {
+            "id": row["id"],
+            "turn": row["turn"],
+            "source": row["source"],
+            "kind": row["kind"],
+            "colony": row["colony"],
+            "data": (data := json.loads(row["data"])),
+            "stardate": stardate(row["turn"]),
+            "text": order_text(row["kind"], data),
+        }
+        for row in save.rows("SELECT * FROM pending_orders ORDER BY turn, id")
+    ]
+
+
+def order_text(kind: str, keys: Mapping[str, Any]) -> str:
+    """For example "Sol II: build research laboratory > housing"."""
+    parts = [
+        words(key)
+        if value is True
+        else _PHRASES.get(key, words(key) + " {}").format(value if key in _TYPED else _spelled(value))
+        for key, value in keys.items()
+        if key != "colony" and value is not False
+    ]
+    text = f"{words(kind)} {', '.join(parts)}".strip()
+    return f"{keys['colony']}: {text}" if keys.get("colony") else text
+
+
+def _spelled(value: object) -> str:
+    if isinstance(value, Mapping):  # A whole ruleset goes by its name.
+        return str(value.get("name") or ", ".join(f"{words(key)} {_spelled(each)}" for key, each in value.items()))
+    if isinstance(value, list | tuple):
+        return " > ".join(map(_spelled, value[:_MOST_LISTED])) + " …" * (len(value) > _MOST_LISTED) or "nothing"
+    return words(str(value))
+
+
+def after_orders(save: Save, turn: int | None) -> tuple[State, list[Refusal]]:
+    """The state once the next turn's orders are carried out, before any governor acts, and those that are refused."""
+    scenario = save.scenario(turn)
+    state, played = scenario.state, scenario.state.turn
+    due = [given for given in scenario.orders if given.turn == played + 1]
+    rows = save.rows("SELECT id FROM planned_orders WHERE turn = ? ORDER BY id", played + 1)
+    ids = {id(given): row["id"] for given, row in zip(due, rows, strict=False)}
+    record = Simulation(state).begin_turn(due)
+    state.turn = played
+    refused = [given for given, done in record.orders if not done]
+    reasons = [str(event.data["reason"]) for event in record.events if event.kind == "order_refused"]
+    return state, [{"id": ids.get(id(given)), "reason": why} for given, why in zip(refused, reasons, strict=False)]
