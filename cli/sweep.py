@@ -11,8 +11,7 @@ import empire
 from empire import counted, words
 
 from .options import Force, Format, OutputFormat, Scheduler, Workers
-from .output import emit, heading, say
-from .play import shell_word
+from .output import emit, heading, say, shell_word
 from .progress import progress_bar
 
 _VARIANTS_SHOWN = 30
@@ -108,5 +107,4 @@ def extract(
     Example:  empire extract results.sqlite 7 best
     """
     game = empire.Campaign.from_sweep(new, results, run, force=force)
-    path = game.path.relative_to(Path.cwd()) if game.path.is_relative_to(Path.cwd()) else game.path
-    say(f"Saved run {run} in {path}, at turn {game.turn}.")
+    say(f"Saved run {run} in {empire.save_path(new)}, at turn {game.turn}.")

@@ -68,7 +68,7 @@ def load_sweep(path: Path) -> Sweep:
     probe.check()
     goal = _goal(plan.goal, grid, reader)
     reader.finish()
-    notes = [f"{path}: {note}" for note in _home_notes(start, probe.homes)]
+    notes = [f"{path}: {note}" for note in _race_notes(grid, probe.homes)]
     return Sweep(plan, grid, goal, save, [path, *loader.files], notes)
 
 
@@ -128,10 +128,13 @@ def _goal(typed: str, grid: Grid, reader: Reader) -> Goal:
     return Goal("")
 
 
-def _home_notes(start: Start, homes: Mapping[str, State]) -> Iterator[str]:
-    """What became of each race's home-world picks, where the plan did not ask for a home world made to measure."""
-    if not isinstance(start, ScenarioStart) or not start.own_home:
+def _race_notes(grid: Grid, homes: Mapping[str, State]) -> Iterator[str]:
+    """What became of each race's picks in a scenario that was not made to measure."""
+    if not isinstance(start := grid.start, ScenarioStart) or not start.own_home:
         return
+    ruled = [race for race, state in homes.items() if state.government != state.owner.government]
+    if ruled and all(axis.key != "government" for axis in grid.axes):
+        yield f"the scenario sets the government, in place of the race's own for {'; '.join(ruled)}."
     followed, ignored = [], []
     for race, state in homes.items():
         wanted, got = home_world(state.owner), nature(home := home_of(state))

@@ -18,6 +18,7 @@ from empire.model.names import squash
 from empire.model.ruleset import Race, Ruleset, Table
 from empire.original.build_lists import read_products, read_words
 from empire.original.paths import is_config
+from empire.store.files import file_path
 
 Labelled = tuple[str | int | float, Any]
 _NONE = "none"
@@ -47,7 +48,7 @@ class ValueLoader:
             return [self.detach(each, folder) for each in data]
         if not isinstance(data, Mapping):
             return data
-        tables = {}
+        tables: dict[str, Any] = {}
         for key, value in data.items():
             file = value[0] if isinstance(value, list) and len(value) == 1 else value
             if isinstance(file, str) and squash(key) == "file":
@@ -59,7 +60,7 @@ class ValueLoader:
         return tables
 
     def _path(self, typed: str, folder: Path | None = None) -> Path:
-        self.files.append((folder or self.folder) / Path(typed.strip().replace("\\", "/")).expanduser())
+        self.files.append((folder or self.folder) / file_path(typed.strip().replace("\\", "/")))
         return self.files[-1]
 
     def _rules(self, typed: Any) -> Labelled:

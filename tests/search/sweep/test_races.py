@@ -43,6 +43,7 @@ def test_a_scenarios_home_world_follows_each_races_picks(sweep, cli):
     Path("world.toml").write_text(PLAIN)
     result = sweep('[axes.race]\nplain = "human"\nbrains = "psilon"\nbrawn = "high-G"')
     assert "follows each race's picks: brains (size large, gravity low); brawn (gravity heavy)." in result.stderr
+    assert "in place of the race's own for plain." in result.stderr
     assert [home(cli, run) for run in (1, 2, 3)] == [("medium", "normal"), ("large", "low"), ("medium", "heavy")]
 
 
