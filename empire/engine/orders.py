@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from empire.engine import construction, jobs, leaders, news, research, settlement, ships, standing, transit
+from empire.engine import build_lists, construction, jobs, leaders, news, research, settlement, ships, standing, transit
 from empire.engine.turn import CurrentTurn, Refused
 from empire.model import orders
 from empire.model.names import words
@@ -178,7 +178,9 @@ def _amend(turn: CurrentTurn, order: orders.Amend) -> None:
 
 _HANDLERS: dict[str, Callable[[CurrentTurn, Any], None]] = {
     "jobs": jobs.assign,
+    "feed": jobs.feed,
     "build": _build,
+    "build_list": build_lists.apply,
     "buy": _buy,
     "move": transit.move,
     "research": _research,

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import tomli_w
 
-from empire.files import values
+from empire.files import races, values
 from empire.files.reader import Reader
 from empire.files.ruleset import BUNDLED, PUBLISHED, load_rules, locate
 from empire.files.schema import ScenarioFile
@@ -33,16 +33,23 @@ class _Source(NamedTuple):
 def load_scenario(source: str | Path, *, rules: str | Path | None = None, seed: int | None = None) -> Scenario:
     """The scenario in this file, or with this bundled name. `rules` and `seed` override its own."""
     origin, folder, text = _find(source)
-    scenario = _build(parse(text, origin), origin, folder, None if rules is None else load_rules(rules), seed)
+    scenario = _build(
+        parse(text, origin), origin, folder, None if rules is None else load_rules(rules), seed, warn=True
+    )
     scenario.text = text
     return scenario
 
 
 def scenario_from(
-    document: Mapping[str, Any], *, origin: str = "scenario", rules: Ruleset | None = None, seed: int | None = None
+    document: Mapping[str, Any],
+    *,
+    origin: str = "scenario",
+    rules: Ruleset | None = None,
+    seed: int | None = None,
+    warn: bool = False,
 ) -> Scenario:
-    """The scenario in these tables, which are laid out like a file's."""
-    scenario = _build(document, origin, Path(), rules, seed)
+    """The scenario in these tables, which are laid out like a file's. `warn` is for a race that a user designed."""
+    scenario = _build(document, origin, Path(), rules, seed, warn=warn)
     scenario.text = tomli_w.dumps(_without_none(document))
     return scenario
 
@@ -86,7 +93,9 @@ def _find(source: str | Path) -> _Source:
     return _Source(str(path), path.parent, read_text(path))
 
 
-def _build(typed: Mapping[str, Any], origin: str, folder: Path, rules: Ruleset | None, seed: int | None) -> Scenario:
+def _build(
+    typed: Mapping[str, Any], origin: str, folder: Path, rules: Ruleset | None, seed: int | None, *, warn: bool
+) -> Scenario:
     if seed is not None and not 0 <= seed <= limits.SEED:
         raise EmpireError(f"The seed must be from 0 to {limits.SEED:,}.")
     if "axes" in typed and "empire" not in typed:
@@ -97,9 +106,13 @@ def _build(typed: Mapping[str, Any], origin: str, folder: Path, rules: Ruleset |
     if not isinstance(document, dict):
         reader.finish()
     rules = rules or _rules(reader, document.get("rules"), folder)
+    document = races.spell_out_owner(document, rules, folder, origin)
     parts, orders = Sections(reader, document, rules, folder).read(document.get("seed", 0) if seed is None else seed)
     name = document.get("name") or _default_name(origin)
-    return Scenario(starting_state(parts), orders, outside_events(parts), name, text="")
+    state = starting_state(parts)
+    if warn:
+        races.warn_of_budget(state, rules, origin)
+    return Scenario(state, orders, outside_events(parts), name)
 
 
 def _rules(reader: Reader, typed: Any, folder: Path) -> Ruleset:

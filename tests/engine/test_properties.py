@@ -4,15 +4,16 @@ from collections import Counter
 from copy import deepcopy
 from dataclasses import replace
 
-from hypothesis import given, settings
+import pytest
 
 from empire.engine.simulation import Simulation
 from empire.files.scenario import scenario_from
 from empire.rules import explain
 from empire.rules.record import TurnRecord
 from empire.rules.workbook import Workbook
-from tests.engine.strategies import TURNS, empires
+from tests.engine.strategies import TURNS, random_empire
 from tests.rules.worlds import World, ruleset
+from tests.support import FUZZ
 
 HEADS = {
     "colonist_born": 1,
@@ -25,8 +26,21 @@ HEADS = {
 COLONIES = {"colony_founded": 1, "colony_conquered": 1, "colony_lost": -1}
 
 
+EMPIRES = 80 * FUZZ
+
+
+@pytest.fixture(params=range(0, EMPIRES, 20))
+def documents(request):
+    return map(random_empire, range(request.param, request.param + 20))
+
+
 def any_empire(test):
-    return settings(max_examples=80)(given(empires())(test))
+    @pytest.mark.fuzz
+    def on_each(documents):
+        for document in documents:
+            test(document)
+
+    return on_each
 
 
 def start(document):
@@ -61,7 +75,8 @@ def test_every_colonist_freighter_and_bc_is_accounted_for(document):
         landed = kinds["colonist_arrived"] + kinds["colonist_lost"]
         assert len(state.trips) == len(before.trips) + kinds["colonist_departed"] - landed
         fleets = sum(e.kind == "item_completed" and e.data["item"] == "freighter_fleet" for e in record.events)
-        assert state.freighters == before.freighters + 5 * fleets >= record.summary().freighters_in_use
+        taken = sum(event.data.get("freighters", 0) for event in record.events)
+        assert state.freighters == before.freighters + 5 * fleets + taken >= record.summary().freighters_in_use + taken
         assert sum(map(record.banked.imported, record.banked.sheets)) == record.banked.carried
 
         logged = sum(event.data.get("bc", 0) for event in record.events)

@@ -1,5 +1,6 @@
 import pytest
 
+from empire.files.orders import orders_from
 from empire.model.state import Group
 from tests.rules.worlds import colony, order, planet, world
 
@@ -83,7 +84,7 @@ def test_the_second_of_two_colonists_is_lost_if_the_first_fills_the_colony():
     [
         ({"move": {"count": 9}, "freighters": 99}, "one must stay"),
         ({"move": {"count": 2}, "freighters": 9}, "it takes 10 freighters, and 9 are free"),
-        ({"move": {"count": 2, "job": "scientist"}}, "cannot spare 2 scientists"),
+        ({"move": {"count": 2, "job": "scientist"}}, "A has 1 scientist; job says who leaves, and landing_job"),
         ({"blockaded": ["Home"]}, "A is blockaded"),
         ({"system": "Home", "move": {"count": 2}, "destination": {"capacity": 2}}, "no room for 2 more"),
         (
@@ -104,12 +105,22 @@ def settling(item, target=None, turn=2, **keys):
     return world(home, planets=planets, orders=[order("settle", turn=turn, planet="New")], **keys)
 
 
-def test_a_colony_base_founds_a_colony_in_phase_4_which_produces_from_the_next_turn():
-    empire = settling("colony_base").play(2)
-    assert [(turn, event.phase) for turn, event in empire.log if event.kind == "colony_founded"] == [(2, 4)]
+@pytest.mark.parametrize("item", ["colony_base", "colony_ship"])
+def test_settlers_in_their_own_system_found_a_colony_that_takes_the_same_turns_orders(item):
+    housing = order("build", turn=2, colony="New", queue=["housing"])
+    empire = settling(item, rules="game")
+    empire.scenario.orders[:0] = orders_from([housing], empire.state, origin="")
+    empire.play(2)
+    assert [(turn, event.phase) for turn, event in empire.log if event.kind == "colony_founded"] == [(2, 0)]
     assert (empire["A"].colonists, empire["New"].groups) == (2, (Group("plain", False, farmers=1),))
-    assert (empire.id("New") in empire.record.banked.sheets, empire.state.settlers) == (False, ())
-    assert (empire.play().banked("New").food, empire["New"].spare) == (2, {"plain": 42})
+    assert (empire.refusals, empire["New"].queue, empire.state.settlers) == ([], ("housing",), ())
+    assert (empire.banked("New").food, empire["New"].spare) == (2, {"plain": 42})  # down(√(2000 × 11 / 12))
+
+
+def test_under_the_rules_of_format_1_they_land_in_phase_4_and_produce_from_the_next_turn():
+    empire = settling("colony_base").switched(settlers_land_at_once=False).play(2)
+    assert [(turn, event.phase) for turn, event in empire.log if event.kind == "colony_founded"] == [(2, 4)]
+    assert (empire.id("New") in empire.record.banked.sheets, empire.play().banked("New").food) == (False, 2)
 
 
 def test_a_colony_ship_takes_time_to_get_there():
@@ -132,8 +143,10 @@ def test_three_natives_join_a_new_colony():
 
 
 def test_a_blockade_turns_settlers_back_and_frees_the_planet():
-    empire = settling("colony_ship", {"system": "Near"}, blockaded=["Near"]).play(2)
-    assert (empire.turns_of("settlers_turned_back"), len(empire.state.settlers)) == ([2], 1)
+    empire = settling("colony_ship", {"system": "Far"}, events=[{"turn": 3, "kind": "blockade", "system": "Far"}]).play(
+        4
+    )
+    assert (empire.turns_of("settlers_turned_back"), len(empire.state.settlers)) == ([4], 1)
     assert empire.id("New") in empire.state.free_planets
 
 
@@ -141,3 +154,23 @@ def test_a_colony_ship_that_a_scenario_lists_can_settle():
     home = colony(farmers=3, ships=["colony_ship"])
     empire = world(home, planets=[planet("New")], orders=[order("settle", planet="New")]).play()
     assert (empire["New"].colonists, empire["A"].ships, empire.state.settlers) == (1, (), ())
+
+
+def test_a_colonist_can_take_another_job_on_landing():
+    there = colony("B", climate="barren", workers=3)
+    empire = world(
+        colony(farmers=4), there, freighters=5, orders=[order("move", from_="B", to="A", landing_job="farmer")]
+    ).play()
+    assert (empire.sheet("A").jobs, empire.sheet("B").jobs) == ((5, 0, 0), (0, 2, 0))
+
+
+@pytest.mark.parametrize(
+    ("keep", "freighters", "capacity", "sent"), [(2, 50, 12, 4), (1, 12, 12, 2), (1, 50, 4, 3), (6, 50, 12, 0)]
+)
+def test_a_move_that_keeps_some_sends_as_many_as_can_go(keep, freighters, capacity, sent):
+    there, move = (
+        colony("B", system="Far", farmers=1, capacity=capacity),
+        order("move", from_="A", to="B", count=9, keep=keep),
+    )
+    empire = world(colony(farmers=6), there, freighters=freighters, orders=[move]).play()
+    assert (len(empire.state.trips), empire.refusals) == (sent, [])

@@ -56,6 +56,17 @@ orders = [
   { turn = 3, do = "governor", policy = "industry", colony = "Sol II", parameters = { workers = 80 } },
   { turn = 3, do = "post", leader = "Ada", system = "Véga" },
   { turn = 3, do = "note", text = "So far so good.", colony = "Sol II" },
+  { turn = 3, do = "feed" },
+  { turn = 3, do = "build_list", words = "merge research_lab", colony = "Sol II" },
+  { turn = 3, do = "outpost", system = "Sol", from = "Véga" },
+  { turn = 3, do = "disband", ship = "scout", system = "Sol", count = 1 },
+  { turn = 3, do = "guard_beaten", system = "Véga" },
+  { turn = 3, do = "blockade_ended", system = "Sol" },
+  { turn = 3, do = "treaty_made", partner = "Gnolams", treaty = "trade", colonists = 30 },
+  { turn = 3, do = "treaty_ended", partner = "Psilons", treaty = "research" },
+  { turn = 3, do = "tech_gained", tech = "soil_enrichment" },
+  { turn = 3, do = "leader_hired", leader = "Bo", skills = { science = "normal" }, value = 2, experience = 5 },
+  { turn = 3, do = "leader_dismissed", leader = "Ada" },
 ]
 """
 
@@ -65,15 +76,20 @@ rules = "game"
 seed = 9
 {ORDERS}
 events = [
+  {{ turn = 3, kind = "earthquake", colony = "Sol II" }},
   {{ turn = 3, kind = "blockade", system = "Sol", turns = 2 }},
   {{ turn = 1, kind = "attack", colony = "Sol II", strength = 99, outcome = "bombardment", kills = 1, destroys = 0 }},
   {{ turn = 2, kind = "conquest", planet = "Rigel I", population = [{{ race = "sakkra", farmers = 2 }}] }},
 ]
 systems = [
   {{ name = "Sol", position = [0, 0.5], leader = {{ farming = 20 }} }},
-  {{ name = "Véga", position = [3, 4] }},
-  {{ name = "Rigel", position = [-2, 1], blockaded = true }},
+  {{ name = "Véga", position = [3, 4], find = "debris", other_bodies = 2, explored = true, allied = false }},
+  {{ name = "Rigel", position = [-2, 1], blockaded = true, star = "blue", wormhole = "Sol", guard = "eel" }},
 ]
+outposts = [{{ system = "Véga", planet = "Véga III" }}]
+fleet = [{{ ship = "outpost_ship", system = "Rigel", count = 2, arrives = 2, just_built = true }}]
+treaties = [{{ partner = "Psilons", kind = "research", colonists = 12, counted = 9, level = -2 }}]
+running_events = [{{ kind = "comet", colony = "Véga I", turns = 1, turns_left = 2, amount = 40, first_amount = 50 }}]
 planets = [
   {{ name = "Véga III", system = "Véga", size = "small", climate = "ocean", special = "natives", orbit = 4 }},
   {{ name = "Rigel I", system = "Rigel", size = "medium", climate = "arid", minerals = "poor", gravity = "low" }},
@@ -113,6 +129,16 @@ governor = "balanced"
 capitol = true
 other_income = -3
 other_research = 4
+limited_range = true
+random_events = true
+difficulty = "hard"
+computer = false
+stardate = 3512.5
+draw = ["robominers"]
+hyper_levels = {{ hyper_physics = 1 }}
+past_events = ["boom"]
+last_event = 7
+luck = 3
 
 [[colonies]]
 name = "Sol II"

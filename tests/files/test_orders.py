@@ -38,7 +38,7 @@ def test_every_kind_of_order_survives_being_written_and_read(tmp_path):
 @pytest.mark.parametrize(
     ("entry", "cause"),
     [
-        ({}, "do is missing. Choose from jobs, build,"),
+        ({}, "do is missing. Choose from jobs, feed, build,"),
         ({"do": "amend", "seed": 1}, 'do "amend" is unknown.'),
         ({"do": "buy", "colony": "Sol 2"}, 'colony "Sol 2" is unknown. Did you mean "Sol II"?'),
         ({"do": "buy", "colony": "Sol II", "turn": 4}, "turn 4 has been played. The next is 5"),

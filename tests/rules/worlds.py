@@ -4,6 +4,7 @@ Unless a test says otherwise, a colony is a medium terran planet (capacity 12; 2
 a morale of 0, and its people have no picks and live under a dictatorship.
 """
 
+from dataclasses import replace
 from functools import cache
 
 import pytest
@@ -23,6 +24,7 @@ RACES = {
     "borgs": {"traits": ["cybernetic"]},
 }
 SYSTEMS = {"Home": [0, 0], "Near": [2, 0], "Far": [3, 4], "Rim": [90, 0]}
+_LISTS = ("planets", "orders", "events", "outposts", "fleet", "treaties", "running_events", "ships", "leaders")
 _JOBS = ("farmers", "workers", "scientists", "thousands")
 
 
@@ -41,13 +43,19 @@ def order(do, turn=1, **keys):
     return {"turn": turn, "do": do, **{key.rstrip("_"): value for key, value in keys.items()}}
 
 
-def world(*colonies, rules="published", picks=None, leader=None, blockaded=(), seed=0, **keys):
-    """`picks` are the owner's and `leader` is Home's. Other keys are a scenario's lists, or else the empire's."""
-    systems = [{"name": name, "position": at, "blockaded": name in blockaded} for name, at in SYSTEMS.items()]
+def world(*colonies, rules="published", picks=None, leader=None, blockaded=(), seed=0, stars=None, **keys):
+    """`picks` are the owner's and `leader` is Home's. `stars` adds systems, or keys to them.
+
+    Other keys are a scenario's lists, or else the empire's.
+    """
+    stars = {name: {} for name in SYSTEMS} | (stars or {})
+    systems = [
+        {"name": n, "position": SYSTEMS.get(n), "blockaded": n in blockaded, **more} for n, more in stars.items()
+    ]
     if leader:
         systems[0]["leader"] = leader
     document = {
-        **{key: keys.pop(key) for key in ("planets", "orders", "events") if key in keys},
+        **{key: keys.pop(key) for key in _LISTS if key in keys},
         "races": {**RACES, "plain": picks or {}, **keys.pop("races", {})},
         "empire": {"race": "plain", **keys},
         "systems": systems,
@@ -57,7 +65,7 @@ def world(*colonies, rules="published", picks=None, leader=None, blockaded=(), s
 
 
 class World:
-    """A position that can be looked at and played, with no governors."""
+    """A scenario that can be looked at and played, with no governors."""
 
     def __init__(self, scenario):
         self.scenario = scenario
@@ -67,6 +75,11 @@ class World:
 
     def __getitem__(self, name):
         return self.state.colonies[self.id(name)]
+
+    def switched(self, **switches):
+        rules = self.state.rules
+        self.state.rules = replace(rules, switches=replace(rules.switches, **switches))
+        return self
 
     def id(self, name):
         return self.state.galaxy.planet_named[name].id

@@ -8,9 +8,10 @@ BUSY = {
     "systems": [
         {"name": "Sol", "position": [0, 0]},
         {"name": "Vega", "position": [4, 0]},
-        {"name": "Far", "position": [9, 9]},
+        {"name": "Far", "position": [9, 9], "star": "red"},
     ],
     "leaders": [{"name": "Steward", "skills": {"labor": "normal"}, "system": "Sol"}],
+    "treaties": [{"partner": "Psilons", "kind": "trade", "colonists": 20, "level": -5}],
     "colonies": [
         _WORLD | {"name": "Home", "system": "Sol", "population": [{"farmers": 5, "workers": 2, "scientists": 2}]},
         _WORLD | {"name": "Camp", "system": "Vega", "population": [{"farmers": 1}], "queue": ["marine_barracks"]},
