@@ -1,4 +1,4 @@
-"""What the page's scripts read: each save's history, packed small. `history.js` unpacks it."""
+"""What the page's scripts read: each save's history, packed small. `packed.js` unpacks it."""
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
@@ -6,8 +6,8 @@ from string import ascii_uppercase
 from typing import Any
 
 from empire.model.names import words
-from empire.model.state import UNITS_PER_PARSEC
 from empire.reports.page.sampling import Frames, Room, choose_frames, is_kept, strides
+from empire.reports.page.world import world
 from empire.reports.parting import parting
 from empire.store.save import Save
 
@@ -60,17 +60,18 @@ def gather(saves: Sequence[Save], headings: Sequence[Data], room: Room) -> Data:
         events, cut = _events(save, last, room.events // len(saves))
         if cut:
             notices.append(f"Events of {label} are sampled: the page holds {', '.join(cut)}. The save has them all.")
-        trips = _trips(save, last, frames)
-        if (stride := strides({"trips": len(trips)}, room.trips // len(saves))["trips"]) > 1:
+        trips, flights = _trips(save, last, frames), _flights(save, last)
+        if (stride := strides({"trips": len(trips) + len(flights)}, room.trips // len(saves))["trips"]) > 1:
             notices.append(f"Trips of {label} are sampled: the map shows one in {stride:,}.")
         histories.append(
             heading
-            | _galaxy(save)
+            | world(save, last)
             | _colonies(save, last, frames)
             | events
             | {
                 "empire": _empire(save, last, Frames(1, frames.landmarks) if every_turn else frames),
                 "trips": trips[::stride],
+                "flights": flights[::stride],
                 "blockades": _blockades(save, last),
             }
         )
@@ -84,15 +85,6 @@ def gather(saves: Sequence[Save], headings: Sequence[Data], room: Room) -> Data:
 
 def _values(save: Save, query: str, *parameters: object) -> list[list[Any]]:
     return [list(row.values()) for row in save.stream(query, *parameters)]
-
-
-def _galaxy(save: Save) -> Data:
-    """Ids are positions in these lists."""
-    places = f"round(x / {UNITS_PER_PARSEC}.0, 2) AS x, round(y / {UNITS_PER_PARSEC}.0, 2) AS y"
-    return {
-        "systems": _values(save, f"SELECT name, {places} FROM systems ORDER BY id"),
-        "planets": _values(save, "SELECT name, system FROM planets ORDER BY id"),
-    }
 
 
 def _empire(save: Save, last: int, frames: Frames) -> dict[str, list[int]]:
@@ -137,6 +129,15 @@ def _trips(save: Save, last: int, frames: Frames) -> list[list[int]]:
         SELECT origin, destination, departed, arrives, count(*) FROM trips
         WHERE turn <= ? AND {frames.number("arrives")} > {frames.number("departed")}
         GROUP BY departed, arrives, origin, destination
+    """
+    return _values(save, query, last)
+
+
+def _flights(save: Save, last: int) -> list[list[Any]]:
+    """Ships under way: the first turn of the flight, the turn of arrival, the ship, and its goal."""
+    query = """
+        SELECT min(turn), arrival_turn, ship, system FROM ship_history
+        WHERE turn <= ? AND arrival_turn IS NOT NULL GROUP BY arrival_turn, ship, system
     """
     return _values(save, query, last)
 

@@ -1,10 +1,11 @@
-"""Putting the data, the scripts and the chart library into one file."""
+"""Putting the data, the scripts and the style sheet into one file."""
 
+import posixpath
+import re
 from base64 import b64encode
 from collections.abc import Sequence
 from hashlib import sha256
 from importlib.resources import files as resources
-from pathlib import Path
 from string import ascii_uppercase
 from typing import TypedDict
 
@@ -19,10 +20,10 @@ from empire.store import files
 from empire.store.save import Save
 
 DATA_BYTES = 9_500_000
-"""With the chart library, this keeps a page under 15 MB."""
+"""This keeps a page under 10 MB."""
 
 _MOST_SHRINKS = 8
-_SCRIPTS = ("dom.js", "history.js", "charts.js", "map.js", "tables.js", "main.js")
+_IMPORT = re.compile(r'^import .* from "(.+)";\n', re.MULTILINE)
 
 
 class Report(TypedDict):
@@ -34,23 +35,15 @@ class Report(TypedDict):
 
 def report(save: Save, output: files.PathLike, *others: Save, force: bool = False) -> Report:
     """Write one offline page of charts, map and replay, with the other saves laid over the first."""
-    path = Path(output).expanduser()
-    notices = write_report([save, *others], path, force=force)
-    return {"output": str(path), "bytes": path.stat().st_size, "notices": notices}
-
-
-def write_report(saves: Sequence[Save], output: Path, *, force: bool = False) -> list[str]:
-    """Returns what the page says of any sampling."""
+    saves, path = [save, *others], files.file_path(output)
     if len(saves) > len(ascii_uppercase):
         raise EmpireError(f"A report overlays at most {len(ascii_uppercase)} saves, and got {len(saves)}. Give fewer.")
-    files.check_free(output, force=True)
-    if files.is_among(output, *(save.path for save in saves)):
-        raise EmpireError(f"{output}: the page cannot replace a save that it shows. Give it a name ending in .html.")
-    with files.creating(output, force=force) as draft:
+    files.check_outputs(path, inputs=[each.path for each in saves], force=force)
+    with files.creating(path, force=force) as draft:
         data, packed = _fitted(saves)
         # A file's name need not be valid text.
-        draft.write_bytes(_render(data, packed).encode(errors="replace"))
-    return list(data["notices"])
+        size = draft.write_bytes(_render(data, packed).encode(errors="replace"))
+    return {"output": str(path), "bytes": size, "notices": data["notices"]}
 
 
 def _fitted(saves: Sequence[Save]) -> tuple[Data, str]:
@@ -65,20 +58,30 @@ def _fitted(saves: Sequence[Save]) -> tuple[Data, str]:
     return data, packed
 
 
+def _source(name: str) -> str:
+    return resources("empire.reports").joinpath(name).read_text(encoding="utf-8")
+
+
+def _joined(name: str, seen: set[str]) -> str:
+    """A module after all that it imports, as one script. So no two of them may use one name at their top level."""
+    if name in seen:
+        return ""
+    seen.add(name)
+    source, folder = _source(name), posixpath.dirname(name)
+    imported = (_joined(posixpath.normpath(f"{folder}/{each}"), seen) for each in _IMPORT.findall(source))
+    return "".join(imported) + _IMPORT.sub("", source)
+
+
 def _render(data: Data, packed: str) -> str:
-    ours = resources("empire.reports.page")
-    sources = [resources("plotly") / "package_data" / "plotly.min.js", *(ours / name for name in _SCRIPTS)]
-    scripts = [source.read_text(encoding="utf-8") for source in sources]
     templates = Environment(
         loader=PackageLoader("empire.reports.page", ""), autoescape=True, undefined=StrictUndefined, trim_blocks=True
     )
+    templates.filters["digest"] = lambda text: b64encode(sha256(text.encode()).digest()).decode()
     return templates.get_template("page.html").render(
         saves=data["saves"],
         notices=data["notices"],
-        frames=data["frames"],
         data=packed,
-        style=(ours / "page.css").read_text(encoding="utf-8"),
-        scripts=scripts,
-        hashes=[b64encode(sha256(script.encode()).digest()).decode() for script in scripts],
+        style=_source("assets/style.css"),
+        script=_joined("page/main.js", set()),
         version=VERSION,
     )

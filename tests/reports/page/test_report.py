@@ -43,7 +43,7 @@ def test_sampled_frames_are_exact_and_keep_the_forks_and_the_ends(busy):
     assert sum(len(rows) for save in data["saves"] for rows in save["changes"].values()) <= 600
     save = data["saves"][0]
     assert save["empire"]["turn"] == list(range(104))
-    planets = [name for name, _ in save["planets"]]
+    planets = [name for name, *_ in save["planets"]]
     for row in busy.sql(f"SELECT * FROM colony_history WHERE turn IN {tuple(data['frames'])}"):
         latest = [change for change in save["changes"][planets.index(row["colony"])] if change[0] <= row["turn"]][-1]
         colony = dict(zip(data["colonyColumns"], latest, strict=True))
@@ -86,9 +86,9 @@ def test_the_data_shrinks_until_it_fits_and_the_page_says_so(busy, cli, monkeypa
     assert '<p class="notice" role="note">Turns are sampled' in Path("page.html").read_text(encoding="utf-8")
 
 
-def test_the_largest_data_leaves_the_page_under_15_mb(busy, cli):
+def test_the_largest_data_leaves_the_page_under_10_mb(busy, cli):
     cli("report", busy.path, "--output", "page.html")
-    assert Path("page.html").stat().st_size - len(embedded("page.html")) + page.DATA_BYTES < 15_000_000
+    assert Path("page.html").stat().st_size - len(embedded("page.html")) + page.DATA_BYTES < 10_000_000
 
 
 def test_each_save_forks_from_its_closest_relative(tmp_path):
@@ -108,7 +108,7 @@ def test_no_typed_name_is_in_the_file_as_markup(cli, tmp_path):
     cli("report", played(tmp_path / "a.sqlite", 3, hostile()).path, "--output", "page.html")
     text = Path("page.html").read_text(encoding="utf-8")
     assert not any(name in text for name in HOSTILE[:3])
-    assert [name for name, _ in json.loads(embedded("page.html"))["saves"][0]["planets"]] == list(HOSTILE)
+    assert [name for name, *_ in json.loads(embedded("page.html"))["saves"][0]["planets"]] == list(HOSTILE)
 
 
 def test_a_page_is_overwritten_only_by_force(cli, busy):
@@ -124,7 +124,7 @@ def test_a_page_never_replaces_its_own_save(cli, tmp_path):
     before = game.path.read_bytes()
     refused = cli("report", game.path, "--output", "./a.sqlite", "--force")
     assert (refused.exit_code, game.path.read_bytes()) == (2, before)
-    assert "cannot replace a save" in refused.stderr
+    assert "which it is made from" in refused.stderr
 
 
 @pytest.mark.parametrize(

@@ -1,18 +1,16 @@
 """The page in the system's Chromium."""
 
-import shutil
+import re
 from contextlib import contextmanager
 
 import pytest
 
-from empire.reports.page.page import write_report
-from empire.store.save import Save
-from tests.reports.campaigns import HOSTILE, forked, hostile, played
+from tests.reports.campaigns import HOSTILE, forked, hostile, played, three_worlds
+from tests.web import chromium
+from tests.web.chromium import PHONE, expect
 
-playwright = pytest.importorskip("playwright.sync_api", reason="Playwright is not installed")
-expect = playwright.expect
+pytestmark = pytest.mark.slow
 
-LAPTOP, PHONE = {"width": 1366, "height": 900}, {"width": 360, "height": 740}
 TURNS = 30
 # The attack blockades Vega from turn 12 up to the end of turn 12 + 4.
 ATTACK = {"turn": 12, "kind": "attack", "colony": "Vega I", "strength": 1000, "turns": 4}
@@ -21,29 +19,16 @@ CAPTURE = {"turn": 25, "kind": "attack", "colony": "Vega I", "strength": 1000, "
 
 @pytest.fixture(scope="module")
 def browser():
-    path = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome", "chrome"))), None)
-    if path is None:
-        pytest.skip("no Chromium is on the PATH")
-    with playwright.sync_playwright() as driver:
-        # Chromium's own sandbox does not start as root, which is how containers run tests.
-        yield driver.chromium.launch(executable_path=path, chromium_sandbox=False)
+    with chromium.launched() as browser:
+        yield browser
 
 
 @contextmanager
-def opened(browser, *games, **options):
-    """The games' page. `page.troubles` collects console errors, dialogs and requests."""
-    path = games[0].path.with_suffix(".html")
-    write_report([Save.open(game.path) for game in games], path)
-    with browser.new_context(**{"viewport": LAPTOP, "offline": True} | options) as context:
-        page = context.new_page()
-        page.troubles = troubles = []
-        page.on("console", lambda message: message.type in ("error", "warning") and troubles.append(message.text))
-        page.on("pageerror", lambda error: troubles.append(error.message))
-        page.on("dialog", lambda dialog: (troubles.append(dialog.message), dialog.dismiss()))
-        page.on("request", lambda request: request.url == path.as_uri() or troubles.append(request.url))
-        page.goto(path.as_uri())
+def opened(browser, game, *others, **options):
+    path = game.path.with_suffix(".html")
+    game.report(path, others=others)
+    with chromium.visiting(browser, path.as_uri(), path.as_uri(), offline=True, **options) as page:
         yield page
-        assert troubles == []
 
 
 @pytest.fixture(scope="module")
@@ -71,32 +56,26 @@ def slide(page, turn):
 
 
 def table(page):
-    columns = page.locator("#colony-table thead th").evaluate_all("cells => cells.map(cell => cell.dataset.column)")
-    rows = page.locator("#colony-table tbody tr").evaluate_all(
-        "rows => rows.map(row => [...row.cells].map(cell => cell.textContent))"
-    )
-    return [dict(zip(columns, row, strict=True)) for row in rows]
+    return chromium.table(page.locator("#colony-table"))
 
 
-def plotted(page, column):
-    """A chart's lines, and then its marks."""
-    traces = page.locator(f"figure[data-column={column}] .plot").evaluate(
-        "plot => plot.data.map(({ x, y, marker }) => ({ x, y, symbol: marker?.symbol }))"
-    )
-    return [trace for trace in traces if not trace["symbol"]], [trace for trace in traces if trace["symbol"]]
-
-
-def hover(page, target):
-    """Plotly listens on a sheet that lies over what it draws."""
-    target.scroll_into_view_if_needed()
-    box = target.bounding_box()
-    page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2, steps=2)
+def assert_plotted(page, column, histories):
+    """Each line has a point for each value, at a height in proportion to it."""
+    paths = page.locator(f"figure[data-column={column}] .line").evaluate_all("all => all.map(p => p.getAttribute('d'))")
+    heights = [[float(y) for y in re.findall(r"[ML][\d.]+ ([\d.]+)", path)] for path in paths[: len(histories)]]
+    assert list(map(len, heights)) == list(map(len, histories))
+    pairs = sorted(pair for line in zip(histories, heights, strict=True) for pair in zip(*line, strict=True))
+    (low, bottom), (high, top) = pairs[0], pairs[-1]
+    assert (top < bottom) == (low < high)
+    for value, height in pairs:
+        assert height == pytest.approx(bottom + (top - bottom) * (value - low) / (high - low or 1), abs=0.15)
 
 
 @pytest.mark.parametrize("turn", [0, 1, 9, 24, 25, TURNS])
 def test_the_slider_sets_the_table_the_map_and_the_events_to_the_views(page, games, turn):
     slide(page, turn)
-    colonies = games[0].sql("SELECT * FROM colony_history WHERE turn = ? ORDER BY colony", (turn,))
+    expect(page.locator("#now")).to_have_text(f"Turn {turn} {3500 + turn / 10}")
+    colonies = games[0].sql("SELECT colony AS name, * FROM colony_history WHERE turn = ? ORDER BY colony", (turn,))
     for shown, row in zip(table(page), colonies, strict=True):
         assert shown.pop("building") == row["building"].replace("_", " ").capitalize()
         assert shown == {column: str(row[column]) for column in shown}
@@ -119,7 +98,7 @@ def test_the_empires_charts_equal_the_view_for_each_save(page, games):
     slide(page, 25)
     for column in ("thousands", "food", "industry", "research", "treasury", "colonies"):
         histories = [[row[column] for row in game.sql("SELECT * FROM empire_history ORDER BY turn")] for game in games]
-        assert [line["y"] for line in plotted(page, column)[0]] == histories
+        assert_plotted(page, column, histories)
         expect(page.locator(f"figure[data-column={column}] .reading")).to_have_text([f"{histories[0][25]:,}", "–"])
 
 
@@ -127,26 +106,31 @@ def test_a_colonys_charts_equal_the_view_and_end_with_its_loss(page, games):
     page.get_by_role("combobox", name="History of").select_option("Vega I")
     history = games[0].sql("SELECT * FROM colony_history WHERE colony = 'Vega I' ORDER BY turn")
     for column in ("thousands", "food", "industry", "research", "revenue", "growth"):
-        assert plotted(page, column)[0][0]["y"] == [row[column] for row in history] + [None] * (TURNS - 24)
+        assert_plotted(page, column, [[row[column] for row in history]])
     page.get_by_role("combobox", name="History of").select_option("")
 
 
 def test_technologies_battles_and_the_fork_are_marked(page, games):
-    marks = {trace["symbol"]: trace["x"] for trace in plotted(page, "food")[1] if trace["y"][0] == 0}
+    def marked(symbol):
+        marks = page.locator(f"figure[data-column=food] .mark.series-0.{symbol}")
+        return marks.evaluate_all("marks => marks.map(mark => Number(mark.dataset.x))")
+
     techs = [row["turn"] for row in games[0].sql("SELECT turn FROM tech_history WHERE turn > 0 ORDER BY turn")]
-    assert marks == {"line-ns": techs, "x-thin": [12, 25]}
-    assert page.locator(".plot").first.evaluate("plot => plot.layout.shapes.map(shape => shape.x0)") == [10]
+    assert (marked("tick"), marked("cross"), marked("triangle")) == (techs, [12, 25], [])
+    slide(page, 10)
+    rule, cursor = (page.locator(f"figure .{name}").first.get_attribute("d") for name in ("rule", "cursor"))
+    assert rule == cursor
 
 
-def test_a_chart_seeks_on_a_click_and_zooms_on_a_drag(page):
-    page.locator(".plot").first.scroll_into_view_if_needed()
-    box = page.locator(".plot .nsewdrag").first.bounding_box()
+def test_a_chart_seeks_on_a_click_and_zooms_on_a_drag(page, games):
+    page.locator(".chart").first.scroll_into_view_if_needed()
+    box = page.locator(".chart .zero").first.bounding_box()
 
     def at(turn):
-        return box["x"] + box["width"] * turn / TURNS, box["y"] + box["height"] / 2
+        return box["x"] + box["width"] * turn / TURNS, box["y"] - 20
 
     page.mouse.move(*at(15))
-    expect(page.locator("#tip")).to_contain_text("Turn 15")
+    expect(page.locator("#tip")).to_contain_text("Turn 15 (3501.5)")
     page.mouse.click(*at(15))
     expect(page.locator("#turn")).to_have_text("15")
     page.mouse.move(*at(5))
@@ -154,7 +138,8 @@ def test_a_chart_seeks_on_a_click_and_zooms_on_a_drag(page):
     page.mouse.move(*at(20), steps=3)
     page.mouse.up()
     expect(page.locator("#from")).to_have_value("5")
-    assert plotted(page, "treasury")[0][0]["x"] == list(range(5, 21))
+    rows = games[0].sql("SELECT treasury FROM empire_history WHERE turn BETWEEN 5 AND 20 ORDER BY turn")
+    assert_plotted(page, "treasury", [[row["treasury"] for row in rows]])
     page.get_by_role("button", name="All", exact=True).click()
 
 
@@ -185,9 +170,10 @@ def test_the_keyboard_steps_plays_and_pauses(page):
 
 def test_the_log_is_searched_and_leads_to_a_turn(page, games):
     rows, search = page.locator("#log-table tbody tr"), page.get_by_role("searchbox", name="Search the log")
+    slide(page, TURNS)
     expect(rows).to_have_count(len(games[0].sql("SELECT * FROM event_log")))
     search.fill('BORN "sol iv"')
-    births = games[0].sql("SELECT * FROM event_log WHERE kind = 'colonist_born' AND colony = 'Sol IV' ORDER BY turn")
+    births = games[0].log(kind="colonist_born", colony="Sol IV")[::-1]
     expect(rows).to_contain_text([birth["message"] for birth in births])
     expect(rows).to_have_count(len(births))
     rows.first.get_by_role("button").click()
@@ -201,7 +187,7 @@ def test_the_table_sorts_by_a_column(page):
     capacities = [int(row["capacity"]) for row in table(page)]
     assert capacities == sorted(capacities, reverse=True)
     page.get_by_role("button", name="Colony", exact=True).press("Enter")
-    assert [row["colony"] for row in table(page)] == ["Sol II", "Sol IV", "Vega I"]
+    assert [row["name"] for row in table(page)] == ["Sol II", "Sol IV", "Vega I"]
 
 
 def test_typed_names_stay_text_and_fit_a_phone(browser, tmp_path):
@@ -209,15 +195,16 @@ def test_typed_names_stay_text_and_fit_a_phone(browser, tmp_path):
     with opened(browser, game, viewport=PHONE) as page:
         expect(page.locator("h1")).to_have_text(HOSTILE[0])
         assert page.title() == "{{1}} &amp; 'a: empire report"
-        assert [row["colony"] for row in table(page)] == list(HOSTILE)
+        assert [row["name"] for row in table(page)] == list(HOSTILE)
         for name in (HOSTILE[3], HOSTILE[0]):
             page.locator("#subject").select_option(name)
-            assert plotted(page, "thousands")[0][0]["y"][0] == 5000
-        hover(page, page.locator(".plot .point").first)
+            slide(page, 0)
+            expect(page.locator(".reading").first).to_have_text("5,000")
+        page.locator(".chart .mark").first.hover()
         expect(page.locator("#tip")).to_contain_text(HOSTILE[0])
         page.locator("#map .colony").nth(1).hover(force=True)
         expect(page.locator("#tip")).to_contain_text(HOSTILE[1])
-        assert page.locator("img, main b, main script, #tip b").count() == 0
+        assert page.locator("img, td b, li b, main script, #tip b").count() == 0
         assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
 
 
@@ -226,3 +213,39 @@ def test_a_campaign_that_has_not_begun_has_a_page(browser, tmp_path):
         page.get_by_role("button", name="Play").tap()
         expect(page.locator("#play")).to_have_text("Play")
         assert [row["colonists"] for row in table(page)] == ["9", "1", "1"]
+
+
+def test_the_map_shows_range_guards_wormholes_and_outposts_as_they_change(browser, tmp_path):
+    document = three_worlds()
+    document["empire"] |= {"limited_range": True, "stardate": "3525.9"}
+    document["systems"] += [
+        {"name": "Orion", "position": [12, 8], "guard": "guardian", "wormhole": "Gate"},
+        {"name": "Gate", "position": [-6, 4], "other_bodies": 1, "wormhole": "Orion"},
+    ]
+    document["outposts"] = [{"system": "Gate"}]
+    document["orders"] = [
+        {"turn": 2, "do": "guard_beaten", "system": "Orion"},
+        {"turn": 3, "do": "tech_gained", "tech": "iridium_fuel_cells"},
+    ]
+    with opened(browser, played(tmp_path / "world.sqlite", 3, document)) as page:
+
+        def radius():
+            return float(page.locator("#map .range").first.get_attribute("r"))
+
+        later = radius()
+        expect(page.locator("#map .guard")).to_have_count(0)
+        slide(page, 1)
+        expect(page.locator("#now")).to_have_text("Turn 1 3526.0")
+        # Range is measured from Sol, Vega and the outpost. Colony ships reach 6 parsecs, and on iridium 14.
+        for selector, count in {"[data-system=Orion] .guard": 1, "[data-system=Gate] .outpost": 1, ".range": 3}.items():
+            expect(page.locator(f"#map {selector}")).to_have_count(count)
+        expect(page.locator("#map .wormhole")).to_have_count(1)
+        assert later / radius() == pytest.approx(14 / 6)
+
+
+@pytest.mark.parametrize("scheme", ["light", "dark"])
+def test_it_is_accessible_in_light_and_dark(page, scheme):
+    page.emulate_media(color_scheme=scheme)
+    red = int(re.findall(r"\d+", page.evaluate("getComputedStyle(document.body).backgroundColor"))[0])
+    assert (red > 128) == (scheme == "light")
+    assert chromium.violations(page) == []

@@ -1,0 +1,213 @@
+// The star map. A system's planets stand in a ring round its star, and a colony's area shows its colonists.
+// A scene has the keys of `empire show --format json`: systems, planets, colonies, transits, settlers, ships, range.
+
+import { Camera } from "./camera.js";
+import { button, clamp, classes, html, patch, svg } from "./dom.js";
+import { tipped } from "./tip.js";
+import { byName, counted, figure, listed, stardateAfter, title, words } from "./words.js";
+
+const LABEL = { characters: 18, pixelsEach: 6.4, height: 12 };
+const MOST_LABELLED = 400;
+const FULL_COLONY = 25;
+const ARROW = "M7 0L-5 5L-2 0L-5 -5Z";
+const DIAMOND = "M0-5l5 5l-5 5l-5-5z";
+const SQUARE = "M-3-3h6v6h-6z";
+const GUARDS = { guardian: "Guarded by the Guardian", antarans: "Held by the Antarans", enemy: "Closed by warships" };
+
+export const guardText = (guard) => GUARDS[guard] ?? `Guarded by a space ${guard}`;
+
+export const planetText = ({ size, climate, minerals, gravity, special }) =>
+  title(listed([`${size} ${climate}`, minerals, gravity !== "normal" && `${gravity} gravity`, special], ", "));
+
+function mapKey() {
+  const entry = (label, tag, attributes) =>
+    html("span", {}, svg("svg", { viewBox: "-7 -7 14 14", "aria-hidden": "true" }, svg(tag, attributes)), label);
+  return html(
+    "p",
+    { class: "key" },
+    entry("Colony", "circle", { class: "key-colony", r: 5 }),
+    entry("Planet", "circle", { class: "key-free", r: 3 }),
+    entry("Outpost", "path", { class: "key-outpost", d: SQUARE }),
+    entry("Range", "circle", { class: "key-range", r: 6 }),
+    entry("Guard", "path", { class: "key-guard", d: DIAMOND }),
+    entry("Blockade", "circle", { class: "key-blockade", r: 6 }),
+    entry("Wormhole", "path", { class: "key-wormhole", d: "M-7 0H7" }),
+    entry("Under way", "path", { class: "key-trip", d: ARROW }),
+  );
+}
+
+export class StarMap {
+  /** `choose` takes {system}, with `colony` too if one was clicked. */
+  constructor(choose) {
+    this.choose = (choice) => this.camera.dragged || choose(choice);
+    const label = "Star map. The arrow keys pan, plus and minus zoom, and 0 shows it all.";
+    this.image = svg("svg", { id: "map", role: "img", "aria-label": label, tabindex: 0 });
+    this.camera = new Camera(this.image, () => (this.due ??= requestAnimationFrame(() => this.draw())));
+    const zoom = (sign, name, factor) =>
+      button(sign, () => this.camera.magnify(factor), { class: "square", "aria-label": name, title: name });
+    const controls = [zoom("+", "Zoom in", 1.5), zoom("−", "Zoom out", 1 / 1.5), zoom("◎", "Show the whole map", 0)];
+    const view = html("div", { class: "view" }, this.image, html("div", { class: "zoom" }, controls));
+    this.element = html("div", { class: "map" }, view, mapKey());
+    new ResizeObserver(() => this.draw()).observe(view);
+  }
+
+  /** Bring a system into sight. */
+  reveal(name) {
+    const system = this.scene?.systems.find((each) => each.name === name);
+    if (system && !this.camera.sees(this.camera.project(system), -20)) this.camera.centre = system;
+  }
+
+  draw(scene = this.scene, chosen = this.chosen) {
+    Object.assign(this, { scene, chosen, due: null });
+    if (!scene) return;
+    this.layOut();
+    const stars = [...this.stars.values()];
+    const seen = stars.filter((star) => this.camera.sees(star, 60));
+    const layers = [
+      this.range(stars),
+      stars.filter(({ name, wormhole }) => wormhole && name < wormhole).map((star) => this.wormhole(star)),
+      seen.map((star) => this.system(star)),
+      this.labels(seen),
+      this.trips(),
+      this.ruler(),
+    ];
+    patch(this.image, layers.map((layer) => svg("g", {}, layer)));
+  }
+
+  /** Put each system, with its worlds, in its place on the screen. */
+  layOut() {
+    const { scene, camera } = this;
+    camera.frame(scene.systems, 38);
+    const room = Math.sqrt((camera.size.x * camera.size.y) / scene.systems.length) * camera.zoom;
+    this.ring = clamp(0.19 * room, 5, 26);
+    this.stars = new Map(scene.systems.map((each) => [each.name, { ...each, ...camera.project(each), worlds: [] }]));
+    this.starOf = new Map();
+    for (const world of [...scene.colonies, ...scene.planets].sort((one, other) => byName(one.name, other.name))) {
+      this.starOf.set(world.name, this.stars.get(world.system));
+      this.stars.get(world.system).worlds.push(world);
+    }
+    for (const star of this.stars.values()) star.held = star.worlds.some((world) => world.colonists);
+  }
+
+  /** The outlines go under the discs, so that only the edge of their union shows. */
+  range(stars) {
+    const r = this.scene.range * this.camera.scale;
+    if (!r) return [];
+    const bases = stars.filter((star) => star.held || star.outpost || star.allied);
+    return ["range-edge", "range"].map((name) => bases.map(({ x, y }) => svg("circle", { class: name, cx: x, cy: y, r })));
+  }
+
+  wormhole(star) {
+    const end = this.stars.get(star.wormhole);
+    return end && svg("path", { class: "wormhole", d: `M${star.x} ${star.y}L${end.x} ${end.y}` });
+  }
+
+  system(star) {
+    const { ring } = this;
+    const badge = (name, d, side) =>
+      svg("path", { class: name, d, transform: `translate(${side * (ring + 3)} ${-ring}) scale(${clamp(ring / 14, 0.6, 1)})` });
+    const state = classes("system", star.in_range === false && "far", star.name === this.chosen?.system && "chosen");
+    const body = svg(
+      "g",
+      { ...tipped(() => systemTip(star)), onclick: () => this.choose({ system: star.name }) },
+      svg("circle", { class: star.blockaded ? "halo blockade" : "halo", r: 1.45 * ring }),
+      star.worlds.length > 0 && svg("circle", { class: "orbit", r: ring }),
+      svg("circle", { class: `star ${star.star ?? "yellow"}`, r: clamp(ring / 3.6, 2, 6) }),
+      star.guard && badge("guard", DIAMOND, 1),
+      star.outpost && badge("outpost", SQUARE, -1),
+    );
+    const worlds = star.worlds.map((world, index) => this.world(world, Math.PI * (1 + (2 * index) / star.worlds.length)));
+    return svg("g", { class: state, transform: `translate(${star.x} ${star.y})`, "data-system": star.name }, body, worlds);
+  }
+
+  world(world, angle) {
+    const { name, system, colonists } = world;
+    const r = colonists ? 0.62 * this.ring * Math.sqrt(Math.min(colonists / FULL_COLONY, 2)) : this.ring / 7;
+    return svg("circle", {
+      class: classes(colonists ? "colony" : "free", colonists && name === this.chosen?.colony && "chosen"),
+      cx: this.ring * Math.cos(angle),
+      cy: this.ring * Math.sin(angle),
+      r: Math.max(r, colonists ? 2.2 : 1.3),
+      "data-name": name,
+      onclick: () => this.choose(colonists ? { system, colony: name } : { system }),
+      ...tipped(() => worldTip(world)),
+    });
+  }
+
+  /** Name the systems whose names cover nothing else, ours first. The rest have their tips. */
+  labels(stars) {
+    if (stars.length > MOST_LABELLED) return [];
+    const taken = stars.map(({ x, y }) => ({ x, y, w: 0.8 * this.ring, h: 0.8 * this.ring }));
+    return stars.toSorted((one, other) => other.held - one.held).map(({ name, x, y, held, worlds }) => {
+      const letters = [...name];
+      const text = letters.length > LABEL.characters ? `${letters.slice(0, LABEL.characters - 1).join("")}…` : name;
+      const [w, h] = [(text.length * LABEL.pixelsEach) / 2, LABEL.height / 2];
+      const gap = (held ? 1.3 : worlds.length ? 1.1 : 0.8) * this.ring + h + 2;
+      const covers = (box, other) => Math.abs(other.x - box.x) < other.w + w && Math.abs(other.y - box.y) < other.h + h;
+      const box = [y + gap, y - gap]
+        .map((level) => ({ x, y: level, w, h }))
+        .find((option) => !taken.some((other) => covers(option, other)));
+      if (!box) return null;
+      taken.push(box);
+      return svg("text", { class: held && "held", x, y: box.y + 4 }, text);
+    });
+  }
+
+  trips() {
+    const { turn, stardate, transits, settlers = [], ships = [] } = this.scene;
+    const due = (arrives) => `Due in turn ${arrives} (${stardateAfter(stardate, arrives - turn)})`;
+    const parties = Map.groupBy(transits, ({ from, to, arrives }) => JSON.stringify([from, to, arrives]));
+    const colonists = [...parties.values()].map((party) => {
+      const [{ from, to, departed = turn, arrives, count = party.length }] = party;
+      const lines = [`${counted(count, "colonist")} from ${from} to ${to}`, due(arrives)];
+      const done = Math.max(0.15, (turn - departed + 1) / (arrives - departed + 1));
+      return this.trip(this.starOf.get(from), this.starOf.get(to), done, lines);
+    });
+    const flights = [...settlers, ...ships].filter(({ arrives }) => arrives > turn).map((ship) => {
+      const [from, to] = [this.stars.get(ship.system), this.starOf.get(ship.planet) ?? this.stars.get(ship.system)];
+      const lines = [`${title(ship.item)} bound for ${ship.planet ?? ship.system}`, due(ship.arrives)];
+      // Where a ship set out from may not be known. It is then drawn on its last approach.
+      return this.trip(from === to ? { x: to.x - 4 * this.ring, y: to.y + 2 * this.ring } : from, to, 0.5, lines);
+    });
+    return [colonists, flights];
+  }
+
+  trip(from, to, done, lines) {
+    if (!from || !to) return null;
+    const [dx, dy] = [to.x - from.x, to.y - from.y];
+    const transform = `translate(${from.x + dx * done} ${from.y + dy * done}) rotate(${(Math.atan2(dy, dx) * 180) / Math.PI})`;
+    return [
+      svg("path", { class: "route", d: `M${from.x} ${from.y}L${to.x} ${to.y}` }),
+      svg("path", { class: "trip", d: ARROW, transform, ...tipped(() => lines) }),
+    ];
+  }
+
+  ruler() {
+    const { scale, size } = this.camera;
+    const power = 10 ** Math.floor(Math.log10(90 / scale));
+    const parsecs = power * [5, 2, 1].find((digit) => digit === 1 || digit * power * scale <= 90);
+    return [
+      svg("path", { class: "ruler", d: `M10 ${size.y - 12}v4h${parsecs * scale}v-4` }),
+      svg("text", { x: 10 + (parsecs * scale) / 2, y: size.y - 12 }, `${figure(parsecs)} pc`),
+    ];
+  }
+}
+
+/** What is remarkable about a system. */
+export const systemFacts = ({ star, guard, wormhole, outpost, blockaded, in_range }) => [
+  star && (star === "black_hole" ? "Black hole" : `${title(star)} star`),
+  guard && guardText(guard),
+  wormhole && `Wormhole to ${wormhole}`,
+  outpost && "Our outpost",
+  blockaded && "Blockaded",
+  in_range === false && "Out of range",
+];
+
+const systemTip = (star) => [star.name, ...systemFacts(star)];
+
+function worldTip(world) {
+  const { name, colonists, capacity, food, industry, research, building } = world;
+  if (!colonists) return [name, planetText(world)];
+  const output = `${food} food, ${industry} production, ${research} research`;
+  return [name, `${colonists} of ${capacity} colonists`, output, `Building: ${words(building)}`];
+}
