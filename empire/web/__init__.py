@@ -1,0 +1,1 @@
+"""The local app. It uses only the public library."""

@@ -1,0 +1,1 @@
+"""What the page can ask for. Whatever opens a campaign is a POST, since opening an old save upgrades it."""

@@ -1,0 +1,52 @@
+// What has happened lately, and what is waiting for the player.
+
+import { button, html } from "../shared/dom.js";
+import { counted, stardateAfter, total, words } from "../shared/words.js";
+import { addressOf } from "./address.js";
+
+const MOST_NAMED = 4;
+const TROUBLE = /starved|killed|lost|destroyed|battle|blockade_began|forced_sale|debt|refused/;
+
+export function newsScreen(session) {
+  const { screen, news } = session;
+  const line = ({ kind, colony, message }) => {
+    const ours = session.colony(colony);
+    const content = ours ? button(message, () => session.choose({ colony }), { class: "told" }) : message;
+    return html("li", { class: TROUBLE.test(kind) && "bad" }, content);
+  };
+  const day = ([turn, events]) => [
+    html("h3", {}, stardateAfter(screen.stardate, turn - screen.turn), " ", html("small", {}, `turn ${turn}`)),
+    html("ul", {}, events.map(line)),
+  ];
+  const waiting = reminders(session);
+  return [
+    waiting.length > 0 && html("div", {}, html("h2", {}, "Waiting for you"), html("ul", { class: "rows" }, waiting)),
+    html(
+      "div",
+      { class: "news" },
+      html("h2", {}, "News"),
+      [...Map.groupBy(news, ({ turn }) => turn)].map(day),
+      !news.length && html("p", { class: "quiet" }, "Nothing yet. Choose a colony or a star to give orders, and any figure to see where it comes from."),
+    ),
+    html("a", { href: addressOf(session.file, "advice") }, "Ask the advisor what to do →"),
+  ];
+}
+
+function reminders(session) {
+  const { colonies, settlers, researching, governor, turn } = session.screen;
+  const reminder = (text, ...links) => html("li", {}, html("span", { class: "grow" }, `${text} `, links));
+  const place = (label, choice) => [button(label, () => session.choose(choice), { class: "link inline" }), " "];
+  const about = (text, test) => {
+    const found = colonies.filter(test);
+    const links = found.slice(0, MOST_NAMED).map(({ name }) => place(name, { colony: name }));
+    const rest = found.length - links.length;
+    return found.length > 0 && reminder(text, links, rest > 0 && `and ${counted(rest, "other")}`);
+  };
+  const idle = governor === "none" ? settlers.filter(({ planet, arrives }) => !planet && !(arrives > turn)) : [];
+  return [
+    !researching && reminder("Nothing is being researched.", html("a", { href: addressOf(session.file, "empire") }, "Choose")),
+    about("Shrinking:", ({ growth }) => total(Object.values(growth)) < 0),
+    about("Nothing queued:", (colony) => !colony.queue.length && colony.governor === "none"),
+    ...idle.slice(0, MOST_NAMED).map(({ item, system }) => reminder(`A ${words(item)} is ready in`, place(system, { system }))),
+  ].filter(Boolean);
+}

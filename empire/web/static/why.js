@@ -1,0 +1,62 @@
+// Any figure opens its explanation.
+
+import { button, classes, html } from "../shared/dom.js";
+import { figure, listed, signed, title, words } from "../shared/words.js";
+import { campaignPath, post } from "./api.js";
+import { attempt, callOut } from "./callout.js";
+
+const TITLES = { industry: "Production", net_industry: "Production for the queue", price: "Price to buy now" };
+const UNITS = { PP: /industry|pollution/, BC: /revenue|upkeep|income|price|treasury/, RP: /research/, "%": /morale/ };
+const BIRTHS = ["growth", "turns_to_next_colonist", "turns_to_starve"];
+/** What explains a figure, where that is more than the entry of its own name. */
+const EXPLAINED_BY = {
+  colonists: ["capacity", ...BIRTHS],
+  thousands: BIRTHS,
+  growth: BIRTHS,
+  food: ["food", "food_imported", "food_surplus"],
+  industry: ["industry", "pollution", "net_industry"],
+  research: ["research", "turns_to_research"],
+  money: ["revenue", "upkeep"],
+  treasury: ["treasury", "income"],
+  turns_to_finish: ["turns_to_finish", "net_industry", "industry"],
+  price: ["price", "turns_to_finish"],
+};
+
+function breakdown({ figure: name, race, total, terms, text }) {
+  if (!terms) return html("p", {}, text);
+  const unit = name === "growth" ? "thousands" : Object.keys(UNITS).find((each) => UNITS[each].test(name));
+  const heading = listed([TITLES[name] ?? title(name), race && `of the ${words(race)} race`], " ");
+  const line = ({ source, percent, amount }) => [
+    html("dt", {}, listed([source, percent && `${signed(percent)}%`], " ")),
+    html("dd", { class: amount < 0 && "bad" }, signed(amount)),
+  ];
+  const sum = [html("dt", {}, heading, " ", html("small", {}, unit)), html("dd", {}, figure(total))];
+  return html("dl", { class: "terms" }, sum, terms.map(line));
+}
+
+/** `about` has the `figure`, and may have a `colony`, and a past `turn` in which it was produced. */
+export function explain(event, file, { figure: wanted, ...about }) {
+  const control = event.currentTarget;
+  return attempt(control, async () => {
+    const { heading, remark, figures } = await post(campaignPath(file, "explain"), about);
+    const found = figures.filter((each) => (EXPLAINED_BY[wanted] ?? [wanted]).includes(each.figure));
+    const ontoggle = ({ newState }) => newState === "closed" && document.activeElement === document.body && control.focus();
+    callOut(
+      control,
+      { class: "callout explanation", role: "dialog", "aria-label": "Explanation", tabindex: 0, ontoggle },
+      html("h2", {}, heading),
+      (found.length ? found : figures).map(breakdown),
+      html("p", { class: "quiet" }, remark),
+    ).focus();
+  });
+}
+
+export const why = (session, about, ...content) =>
+  button(content, (event) => explain(event, session.file, about), { class: "why", "data-figure": about.figure });
+
+/** What the pending orders have changed. */
+export function change(now, before = now, { lessIsBetter = false } = {}) {
+  const mood = now > before === lessIsBetter ? "bad" : "good";
+  const arrow = now > before ? "▲" : "▼";
+  return now !== before && html("small", { class: classes("change", mood) }, `${arrow}${figure(Math.abs(now - before))}`);
+}
