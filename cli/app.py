@@ -11,7 +11,23 @@ from typer.core import TyperCommand, TyperGroup
 
 from empire import VERSION, EmpireError, EmpireWarning
 
-from . import INTERRUPTED, catalog, compare, explain, history, orders, original, play, report, screens, search, sql
+from . import (
+    INTERRUPTED,
+    catalog,
+    compare,
+    explain,
+    generate,
+    history,
+    orders,
+    original,
+    play,
+    report,
+    rules,
+    screens,
+    search,
+    sql,
+    sweep,
+)
 from .output import warn
 
 BAD_INPUT = 2
@@ -90,7 +106,8 @@ def empire(
 for command in (
     *(play.new, play.run, orders.order, screens.show, explain.explain, history.log, sql.sql, history.replay),
     *(play.fork, compare.diff, report.report, original.import_, original.audit),
-    *(search.sweep, search.extract, search.optimize, catalog.scenarios, catalog.generate, catalog.rules),
+    *(sweep.sweep, sweep.extract, search.optimize, catalog.scenarios, generate.generate),
+    *(rules.rules, rules.build_list),
 ):
     # An order's keys are options that only the library knows.
     settings = {"ignore_unknown_options": command is orders.order}

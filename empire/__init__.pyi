@@ -1,5 +1,6 @@
 from .campaign import Campaign as Campaign
 from .files.imported import ImportSummary as ImportSummary
+from .files.races import PickCount as PickCount, race_picks as race_picks
 from .model.errors import EmpireError as EmpireError, EmpireWarning as EmpireWarning, require_extra as require_extra
 from .model.names import counted as counted, title as title, words as words
 from .model.version import VERSION as VERSION
@@ -13,6 +14,7 @@ from .reports.catalog import (
     BundledScenario as BundledScenario,
     about as about,
     bundled_scenarios as bundled_scenarios,
+    generate as generate,
     query as query,
     scenario_text as scenario_text,
 )
@@ -23,6 +25,7 @@ from .reports.history import Event as Event, Outcome as Outcome, PlayedTurn as P
 from .reports.orders import PendingOrder as PendingOrder
 from .reports.page.page import Report as Report
 from .reports.parting import Cause as Cause
+from .reports.ruleset import ruleset as ruleset
 from .reports.screen_types import (
     ColonyScreen as ColonyScreen,
     FreePlanet as FreePlanet,
@@ -32,4 +35,6 @@ from .reports.screen_types import (
     StarSystem as StarSystem,
 )
 from .reports.text import csv_lines as csv_lines, json_text as json_text, printable as printable
+from .search.sweep.ranking import Variant as Variant
+from .search.sweep.running import sweep as sweep
 from .store.files import save_path as save_path

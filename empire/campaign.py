@@ -13,6 +13,7 @@ from empire.play.custom import Custom
 from empire.play.importing import import_game
 from empire.play.replay import Verdict, verify
 from empire.reports import history
+from empire.reports.build_list import build_list
 from empire.reports.catalog import query
 from empire.reports.choices import Choices, choices
 from empire.reports.diff import Diff, compare
@@ -22,6 +23,7 @@ from empire.reports.orders import PendingOrder, pending
 from empire.reports.page.page import Report, report
 from empire.reports.screen_types import Governor, Order, Screens
 from empire.reports.screens import screens, show
+from empire.search.sweep.extracting import extract
 from empire.store.save import Save
 
 
@@ -87,6 +89,12 @@ class Campaign:
             file, path, player=player, toml=toml, rules=rules, seed=seed, governor=governor, reveal=reveal, force=force
         )
         return cls.open(path)
+
+    @classmethod
+    @checked
+    def from_sweep(cls, path: PathLike, results: PathLike, run: int, *, force: bool = False) -> Self:
+        """Turn one run of a sweep into a full save."""
+        return cls(extract(path, results, run, force=force))
 
     @property
     def path(self) -> Path:
@@ -242,6 +250,13 @@ class Campaign:
     def report(self, output: PathLike, *, others: Sequence["PathLike | Campaign"] = (), force: bool = False) -> Report:
         """Write one offline page of charts, map and replay, with other saves laid over this one."""
         return report(self._save, output, *map(_save_of, others), force=force)
+
+    @checked
+    def build_list(
+        self, colony: str, output: PathLike | None = None, *, turn: int | None = None, force: bool = False
+    ) -> str:
+        """A colony's queue as a build list that patch 1.50 reads. It is written to `output` if given."""
+        return build_list(self._save, colony, output, turn=turn, force=force)
 
     def close(self) -> None:
         """Leave the save as a single file, if a reader had kept it from becoming one."""

@@ -59,6 +59,8 @@ def plain(value: object, depth: int = 0) -> Any:
         return {plain(key): plain(item, depth + 1) for key, item in value.items()}
     if type(value) in (list, tuple) and isinstance(value, list | tuple):
         return [plain(item, depth + 1) for item in value]
+    if isinstance(value, os.PathLike):
+        return os.fspath(value)
     if hasattr(value, "dtype") and hasattr(value, "tolist"):
         return plain(value.tolist(), depth + 1)
     return operator.index(value) if hasattr(value, "__index__") and not isinstance(value, bool) else value

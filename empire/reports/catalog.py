@@ -1,10 +1,12 @@
-"""Calls that open no campaign: the bundled scenarios, a glance at a save, and a query of any of our files."""
+"""Calls that open no campaign: scenarios bundled and generated, a glance at a save, and a query of any of our files."""
 
 from collections.abc import Iterator, Mapping
 from contextlib import AbstractContextManager
 from typing import Any, TypedDict, cast
 
-from empire.files import scenario
+from empire.files import generating, scenario
+from empire.files.races import race_file
+from empire.files.ruleset import rule_files
 from empire.model import limits
 from empire.model.arguments import PathLike, checked
 from empire.model.errors import EmpireError
@@ -82,3 +84,29 @@ def query(
     """
     limit = limits.QUERY_SECONDS if time_limit is None else time_limit
     return guarded.query(path, sql, parameters, attach=attach or {}, time_limit=limit)
+
+
+@checked
+def generate(
+    *,
+    seed: int = 0,
+    race: PathLike = "human",
+    size: str = "medium",
+    age: str = "average",
+    start: str = "average",
+    rules: PathLike | None = None,
+    output: PathLike | None = None,
+    force: bool = False,
+) -> str:
+    """The text of a scenario, a home world in a galaxy drawn by the game's tables. It is written to `output` if given.
+
+    `race` is a stock race, a list of picks, or a .RAC file. `size` is small, medium, large or huge; `age` is mineral
+    rich, average or organic rich; `start` is pre-warp or average. A seed, size and age give every race the same map.
+    """
+    text = generating.generate(seed=seed, race=race, size=size, age=age, start=start, rules=rules)
+    if output is not None:
+        path = files.file_path(output)
+        files.check_outputs(path, inputs=[race_file(str(race)), *rule_files(rules and str(rules))], force=force)
+        with files.creating(path, force=force) as draft:
+            draft.write_text(text, encoding="utf-8")
+    return text
