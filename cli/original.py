@@ -1,20 +1,18 @@
 """`empire import` and `empire audit`: the commands that read the original game's saves."""
 
+import warnings
 from collections.abc import Mapping, Sequence
 from itertools import groupby
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
-from empire.model.errors import EmpireError
-from empire.model.names import counted, words
+import empire
+from empire import EmpireError, counted, title, words
 
 from .options import Force, Format, OutputFormat, Seed
-from .output import bold, emit, heading, paragraph, say
-
-if TYPE_CHECKING:
-    from empire.original.saves.figures import Comparison
+from .output import bold, emit_records, heading, paragraph, say, table
 
 GameFile = Annotated[
     Path, typer.Argument(metavar="FILE.GAM", help="A save of the original game.", readable=False, show_default=False)
@@ -48,7 +46,7 @@ def import_(
     governor: Annotated[
         str | None, typer.Option("--governor", metavar="POLICY", help="Who runs the colonies. Nobody unless given.")
     ] = None,
-    reveal: Annotated[bool, typer.Option("--reveal", help="Include the systems that are still unexplored.")] = False,
+    reveal: Annotated[bool, typer.Option("--reveal", help="Show what is in the unexplored systems.")] = False,
     force: Force = False,
     format: Format = OutputFormat.TABLE,
 ) -> None:
@@ -56,20 +54,20 @@ def import_(
 
     Example: empire import SAVE1.GAM mine --governor balanced
     """
-    from empire.play.importing import import_game
-    from empire.reports.audit import game_players
-    from empire.store.files import save_path
-
     if list_players:
-        _emit(("player", "name", "race", "status", "colonies", "treasury"), game_players(file), format)
+        emit_records(("player", "name", "race", "status", "colonies", "treasury"), empire.game_players(file), format)
         return
     if save is None and toml is None:
         raise EmpireError("Name the SAVE to make, or give --toml FILE or --list-players.")
-    summary = import_game(
-        file, save, player=player, toml=toml, rules=rules, seed=seed, governor=governor, reveal=reveal, force=force
-    )
+    with warnings.catch_warnings(record=True) as notices:
+        summary = empire.import_game(
+            file, save, player=player, toml=toml, rules=rules, seed=seed, governor=governor, reveal=reveal, force=force
+        )
+    for notice in notices:  # One that is among the notes is printed with them.
+        if str(notice.message) not in summary["notes"]:
+            warnings.showwarning(notice.message, notice.category, notice.filename, notice.lineno)
     if format != OutputFormat.TABLE:
-        _emit(list(summary), [summary], format)
+        emit_records(list(summary), [summary], format)
         return
     paragraph(
         f"Imported player {summary['player']} ({summary['race']}) at stardate {summary['stardate']}: "
@@ -78,7 +76,7 @@ def import_(
     )
     for note in summary["notes"]:
         paragraph(note)
-    say(f"Wrote {' and '.join(str(each) for each in (save and save_path(save), toml) if each)}.")
+    say(f"Wrote {' and '.join(str(each) for each in (save and empire.save_path(save), toml) if each)}.")
 
 
 def audit(
@@ -88,22 +86,17 @@ def audit(
 
     Example: empire audit SAVE1.GAM --rules published
     """
-    from empire.reports.audit import audit as compare
-
-    rows = compare(file, player=player, rules=rules)
+    rows = empire.audit(file, player=player, rules=rules)
     if format == OutputFormat.TABLE:
         _colonies({name: list(figures) for name, figures in groupby(rows, lambda row: row["colony"]) if name})
+        _totals([row for row in rows if row["colony"] is None])
     else:
-        _emit(list(rows[0]), rows, format)
+        emit_records(list(rows[0]), rows, format)
     if not all(row["matches"] for row in rows):
         raise typer.Exit(1)
 
 
-def _emit(columns: Sequence[str], rows: Sequence[Mapping[str, object]], format: OutputFormat) -> None:
-    emit(columns, ([row[column] for column in columns] for row in rows), format)
-
-
-def _colonies(colonies: Mapping[str, Sequence["Comparison"]]) -> None:
+def _colonies(colonies: Mapping[str, Sequence["empire.Comparison"]]) -> None:
     """Each colony has a line for its name, since 80 columns have no room for it beside nine figures."""
     print(bold(_line("", [f"{name} " for name in _HEADINGS])))
     for name, figures in colonies.items():
@@ -116,6 +109,14 @@ def _colonies(colonies: Mapping[str, Sequence["Comparison"]]) -> None:
     whole = counted(len(colonies), "colony", "colonies")
     verdict = f"Exact on all nine figures: {len(colonies) - len(differing)} of {whole}."
     paragraph(f"{verdict} Marked * where they differ: {', '.join(differing)}." if differing else verdict)
+
+
+def _totals(rows: Sequence["empire.Comparison"]) -> None:
+    say()
+    lines = [(title(row["figure"]), row["ours"], row["game"], "" if row["matches"] else "*") for row in rows]
+    table(("The empire", "ours", "game", ""), lines)
+    say()
+    say(f"Exact on {sum(row['matches'] for row in rows)} of {len(rows)} totals.")
 
 
 def _line(label: str, cells: Sequence[str]) -> str:

@@ -1,24 +1,25 @@
 """From a saved game to a scenario whose net income and research at turn 0 are the game's."""
 
 import textwrap
-from dataclasses import dataclass
-from os import PathLike
+import warnings
+from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any, TypedDict
+from typing import Any, NamedTuple, TypedDict
 
 import tomli_w
 
 from empire.files.ruleset import load_rules, locate
 from empire.files.scenario import scenario_from
-from empire.model.names import words
+from empire.model.arguments import PathLike
+from empire.model.errors import EmpireWarning
+from empire.model.ruleset import Ruleset
 from empire.model.scenario import Scenario
-from empire.model.state import State
+from empire.original.picks import from_levels
+from empire.original.saves import notes
 from empire.original.saves.document import Draft
-from empire.original.saves.figures import Comparison, compare
+from empire.original.saves.figures import Comparison, compare, differing
 from empire.original.saves.reader import read_game
 from empire.original.saves.records import Player, SavedGame
-from empire.rules import research
-from empire.rules.workbook import Workbook
 
 
 class ImportSummary(TypedDict):
@@ -34,8 +35,10 @@ class ImportSummary(TypedDict):
     other_income: int
     other_research: int
     notes: list[str]
-    """Sentences on what was left out, and where our figures differ from the game's."""
+    """Sentences: first on how our figures compare with the game's, then on what was left out."""
     rules: str
+    differing: list[str]
+    """The colonies whose stored figures are not what these rules give."""
 
 
 @dataclass(frozen=True)
@@ -55,8 +58,14 @@ class Imported:
         return "".join(comments) + "\n" + tomli_w.dumps(self.document)
 
 
+class _Reading(NamedTuple):
+    draft: Draft
+    comparisons: list[Comparison]
+    picks_are_levels: bool = False
+
+
 def load_game(
-    file: str | PathLike[str],
+    file: PathLike,
     *,
     player: int | None = None,
     rules: str | Path | None = None,
@@ -64,78 +73,65 @@ def load_game(
     governor: str | None = None,
     reveal: bool = False,
 ) -> Imported:
-    """One player's empire in a save of the original game. It writes nothing."""
+    """One player's empire in a save of the original game. It writes nothing, and warns if the rules do not fit."""
     game = read_game(file)
-    return import_empire(game, game.choose(player), rules=rules or "game", seed=seed or 0, governor=governor)
+    imported = import_empire(game, game.choose(player), rules=rules, seed=seed, governor=governor, reveal=reveal)
+    if imported.summary["differing"]:
+        warnings.warn(imported.notes[0], EmpireWarning, stacklevel=2)
+    return imported
 
 
 def import_empire(
-    game: SavedGame, player: Player, *, rules: str | Path = "game", seed: int = 0, governor: str | None = None
+    game: SavedGame,
+    player: Player,
+    *,
+    rules: str | Path | None = None,
+    seed: int | None = None,
+    governor: str | None = None,
+    reveal: bool = False,
 ) -> Imported:
-    ruleset = load_rules(rules)
-    draft = Draft(game, player, ruleset)
-    source = locate(rules, Path())
+    rules = rules or ("patch-1.50" if game.patched else "game")
+    ruleset, source = load_rules(rules), locate(rules, Path())
+    draft, comparisons, picks_are_levels = _read(game, player, ruleset, reveal)
     document: dict[str, Any] = {
         "name": f"{player.race_name}, stardate {game.stardate}",
         # The scenario may be written to any folder, and must still find a modder's file.
         "rules": source if isinstance(source, str) else source.absolute().as_posix(),
-        "seed": seed,
+        "seed": seed or 0,
         **draft.tables,
     }
-    if governor:
-        document["empire"]["governor"] = governor
-
-    plain = scenario_from(document, origin=game.origin, rules=ruleset).state
-    ours = Workbook(plain).accounts()
-    document["empire"]["other_income"] = player.income - ours.ledger.income
-    document["empire"]["other_research"] = player.research - ours.research
-    scenario = scenario_from(document, origin=game.origin, rules=ruleset)
-    notes = [_fixed_amounts(player, scenario.state), _left_out(draft), *_warnings(player, scenario.state)]
+    gaps = {row["figure"]: row["game"] - row["ours"] for row in comparisons if row["colony"] is None}
+    chosen = {"governor": governor, "other_income": gaps["income"], "other_research": gaps["research"]}
+    document["empire"] |= {key: value for key, value in chosen.items() if value}
+    scenario = scenario_from(document, origin=game.origin, rules=ruleset, seed=seed)
     summary = ImportSummary(
         player=player.number,
         race=player.race_name,
         stardate=game.stardate,
-        colonies=len(plain.colonies),
-        treasury=plain.treasury,
-        income=player.income,
-        research=player.research,
+        colonies=len(scenario.state.colonies),
+        treasury=scenario.state.treasury,
+        income=player.shown.income,
+        research=player.shown.research,
         other_income=scenario.state.other_income,
         other_research=scenario.state.other_research,
-        notes=notes,
+        notes=list(notes.notes(draft, scenario.state, comparisons, picks_are_levels=picks_are_levels)),
         rules=ruleset.name,
+        differing=differing(comparisons),
     )
-    return Imported(scenario, document, summary, compare(draft, plain))
+    return Imported(scenario, document, summary, comparisons)
 
 
-def _fixed_amounts(player: Player, state: State) -> str:
-    rest = state.other_income + player.ship_upkeep + player.tribute
-    parts = {"fleet upkeep": -player.ship_upkeep, "tribute": -player.tribute, "treaties and the rest": rest}
-    detail = ", ".join(f"{name} {amount:+,}" for name, amount in parts.items() if amount)
-    return (
-        f"Carried over as fixed amounts a turn: {state.other_income:+,} BC{f' ({detail})' if detail else ''} "
-        f"and {state.other_research:+,} RP."
-    )
+def _read(game: SavedGame, player: Player, rules: Ruleset, reveal: bool) -> _Reading:
+    """The patch may store picks as levels, 0 to 3. We read them so only where that alone makes every colony agree."""
 
+    def reading(game: SavedGame) -> _Reading:
+        draft = Draft(game, game.players[player.number], rules, reveal=reveal)
+        return _Reading(draft, compare(draft, scenario_from(draft.tables, origin=game.origin, rules=rules).state))
 
-def _left_out(draft: Draft) -> str:
-    always = "ships, outposts, ground troops, diplomacy and the other empires"
-    return f"Left out: {'; '.join([always, *draft.left_out])}."
-
-
-def _warnings(player: Player, state: State) -> list[str]:
-    """Where the campaign will part from the game."""
-    notes = []
-    if not player.human:
-        notes.append(
-            "This is a computer player: its colonies lack the game's difficulty bonus, "
-            "and the fixed amounts make up for that only in income and research."
-        )
-    if blockaded := [state.galaxy.systems[system].name for system in state.blockades]:
-        notes.append(f"Blockaded for good, unless you edit the scenario: {', '.join(blockaded)}.")
-    if "uncreative" in state.owner.traits:
-        notes.append("An uncreative race's future technologies are drawn anew from the seed.")
-        if (drawn := research.researching(state)) and drawn not in state.research_queue:
-            notes.append(f"The topic under way now yields {words(drawn)}; another --seed may draw the game's choice.")
-    if (topic := research.current_topic(state)) and state.rules.topics[topic].repeat_cost:
-        notes.append("Hyper-advanced research starts again at its first level's cost.")
-    return notes
+    as_values = reading(game)
+    if game.patched and differing(as_values.comparisons):
+        players = tuple(replace(each, picks=from_levels(each.picks, rules)) for each in game.players)
+        as_levels = reading(replace(game, players=players))
+        if not differing(as_levels.comparisons):
+            return as_levels._replace(picks_are_levels=True)
+    return as_values

@@ -4,12 +4,13 @@ from contextlib import ExitStack
 from pathlib import Path
 
 from empire.files.imported import ImportSummary, load_game
-from empire.model.errors import EmpireError
+from empire.files.ruleset import rule_files
+from empire.model.arguments import PathLike, checked
 from empire.store import files
-from empire.store.files import PathLike
 from empire.store.save import Save
 
 
+@checked
 def import_game(
     file: PathLike,
     save: PathLike | None = None,
@@ -26,12 +27,13 @@ def import_game(
 
     It writes the campaign to `save` and its scenario to `toml`, where they are given: both or neither.
     `player` counts from 0, and is the first human unless given. `rules` is game, or patch-1.50 for that patch's saves.
-    `reveal` includes the systems that the player has not explored.
+    `reveal` shows the systems that the player has not explored. Where the colonies' stored figures are not what the
+    rules give, the first note is also issued as an `EmpireWarning`.
     """
     path = None if save is None else files.save_path(save)
-    scenario_path = None if toml is None else Path(toml)
+    scenario_path = None if toml is None else files.file_path(toml)
+    files.check_outputs(path, scenario_path, inputs=[file, *rule_files(rules)], force=force)
     imported = load_game(file, player=player, rules=rules, seed=seed, governor=governor, reveal=reveal)
-    _check_distinct(Path(file), path, scenario_path)
     with ExitStack() as stack:
         if scenario_path:  # It stays a draft until the save is made.
             draft = stack.enter_context(files.creating(scenario_path, force=force))
@@ -39,12 +41,3 @@ def import_game(
         if path:
             Save.create(path.absolute(), imported.scenario, force=force)
     return imported.summary
-
-
-def _check_distinct(*paths: Path | None) -> None:
-    """Not even --force may put a save in the place of the game's own."""
-    given = [path for path in paths if path]
-    for number, path in enumerate(given):
-        for other in given[:number]:
-            if path.resolve() == other.resolve() or files.is_among(path, other):
-                raise EmpireError(f"{path}: the game's file, SAVE and --toml must be different files.")

@@ -3,10 +3,10 @@
 from pathlib import Path
 from typing import TypedDict
 
-from empire.files.imported import load_game
+from empire.files.imported import import_empire
+from empire.model.arguments import PathLike, checked
 from empire.original.saves.figures import Comparison
 from empire.original.saves.reader import read_game
-from empire.store.files import PathLike
 
 
 class GamePlayer(TypedDict):
@@ -21,6 +21,7 @@ class GamePlayer(TypedDict):
     treasury: int
 
 
+@checked
 def game_players(file: PathLike) -> list[GamePlayer]:
     """The players in a save of the original game, with the numbers that `player=` takes."""
     game = read_game(file)
@@ -37,9 +38,11 @@ def game_players(file: PathLike) -> list[GamePlayer]:
     ]
 
 
+@checked
 def audit(file: PathLike, *, player: int | None = None, rules: str | Path | None = None) -> list[Comparison]:
     """Our figures beside those that the original game stored in a save: a row for each.
 
     The colonies come first, then the empire's totals, whose `colony` is None. `player` and `rules` are an import's.
     """
-    return load_game(file, player=player, rules=rules).comparisons
+    game = read_game(file)
+    return import_empire(game, game.choose(player), rules=rules).comparisons

@@ -1,43 +1,53 @@
 """One player's empire as a document in the shape of a scenario file."""
 
 from collections import Counter
-from typing import Any
+from dataclasses import asdict
+from decimal import Decimal
 
 from empire.model.names import counted, plain_number
 from empire.model.ruleset import Ruleset
-from empire.model.state import JOBS, UNITS_PER_PARSEC
+from empire.model.state import JOBS
+from empire.original.names import by_number
+from empire.original.picks import race_from
+from empire.original.saves import diplomacy, fortunes
+from empire.original.saves.chart import Chart
 from empire.original.saves.knowledge import knowledge
-from empire.original.saves.naming import Names, Register, by_number
+from empire.original.saves.naming import Register
 from empire.original.saves.queues import Queues
 from empire.original.saves.records import NATIVES, Colonist, Colony, Player, SavedGame
-
-Table = dict[str, Any]
+from empire.original.saves.shipyard import Shipyard, fleet
+from empire.original.saves.tables import Table, brief
 
 
 class Draft:
-    """The scenario's tables, and a list of what did not fit into them. It reads none of the game's own figures."""
+    """The scenario's tables, and a list of what did not fit into them. It reads none of the figures that we audit."""
 
-    def __init__(self, game: SavedGame, player: Player, rules: Ruleset) -> None:
+    def __init__(self, game: SavedGame, player: Player, rules: Ruleset, *, reveal: bool = False) -> None:
         self.game = game
         self.player = player
         self.rules = rules
-        self.names = Names(game, rules)
-        self._queues = Queues(rules, player.government)
+        self.chart = Chart(game, player, rules, reveal=reveal)
+        self.names = self.chart.names
+        yard = Shipyard(player, rules)
+        self._queues = Queues(rules, yard)
         self._buildings = by_number(rules.buildings)
         self._colonies = {colony.planet: colony for colony in game.colonies_of(player)}
         self._transits = [each for each in player.transits if each.planet in self._colonies and each.race != NATIVES]
-        self._stars = {game.planets[number].star for number in self._colonies}
-        self._stars |= {number for number, star in enumerate(game.stars) if player.number in star.visited}
 
-        self.tables = _brief(
+        self.tables = brief(
             empire=self._empire(),
             races=self._races(),
-            systems=[self._system(number) for number in sorted(self._stars)],
+            systems=self.chart.systems(),
             colonies=[self._colony(colony) for colony in self._colonies.values()],
-            planets=[self._planet(number) for number in game.planets if self._is_free(number)],
+            planets=self.chart.free_planets(),
+            outposts=self.chart.outposts(),
             leaders=self._leaders(),
             transits=self._travellers(),
-            ships=self._queues.ships,
+            fleet=fleet(game, player, self.names, yard),
+            ships=yard.ships,
+            treaties=diplomacy.treaties(game, player, self.names),
+            running_events=fortunes.running(game, player, self.names),
+            events=fortunes.coming(game, player, self.names),
         )
         self.left_out = list(dict.fromkeys(self._queues.left_out))
         if doomed := len(player.transits) - len(self._transits):
@@ -52,8 +62,13 @@ class Draft:
             "government": player.government,
             "treasury": max(0, player.treasury),
             "capitol": False,  # The colony that has it lists it.
-            **_brief(tax_rate=player.tax_rate, freighters=player.freighters, spies=player.spies),
-            **_brief(**knowledge(player, self.rules)),
+            "stardate": float(self.game.stardate),
+            "difficulty": self.game.difficulty,
+            "limited_range": True,
+            **brief(computer=not player.human),
+            **brief(tax_rate=player.tax_rate, freighters=player.freighters, spies=player.spies),
+            **brief(**knowledge(player, self.rules)),
+            **fortunes.settings(self.game, player),
         }
 
     def _races(self) -> Table:
@@ -62,56 +77,15 @@ class Draft:
         for colony in self._colonies.values():
             present.update(colony.spare, (colonist.race for colonist in colony.colonists))
         return {
-            self.names.races[player.number]: _brief(
-                government=player.picks.government,
-                growth=player.picks.growth,
-                farming=plain_number(player.picks.farming),
-                industry=player.picks.industry,
-                science=player.picks.science,
-                money=plain_number(player.picks.money),
-                spying=player.picks.spying,
-                traits=list(player.picks.traits),
-            )
-            for player in self.game.players
-            if player.number in present
+            self.names.races[player.number]: _race(player) for player in self.game.players if player.number in present
         }
-
-    def _system(self, number: int) -> Table:
-        star = self.game.stars[number]
-        return _brief(
-            name=self.names.stars[number],
-            # Three decimals are enough to give the game's coordinates back.
-            position=[round(units / UNITS_PER_PARSEC, 3) for units in (star.x, star.y)],
-            blockaded=self.player.number in star.blockaded,
-        )
-
-    def _is_free(self, number: int) -> bool:
-        """The player's own outpost is in nobody's way."""
-        planet = self.game.planets[number]
-        ours_to_take = planet.holder in (None, self.player.number)
-        return planet.star in self._stars and ours_to_take and number not in self._colonies
-
-    def _planet(self, number: int) -> Table:
-        planet = self.game.planets[number]
-        # On a colony, the natives are already among the colonists.
-        spent = planet.special == "natives" and number in self._colonies
-        return _brief(
-            name=self.names.planets[number],
-            system=self.names.stars[planet.star],
-            orbit=planet.orbit,
-            size=planet.size,
-            climate=planet.climate,
-            minerals=planet.minerals,
-            gravity=planet.gravity,
-            special=None if spent else planet.special,
-        )
 
     def _colony(self, colony: Colony) -> Table:
         planet = self.game.planets[colony.planet]
         buildings = {self._buildings[number] for number in colony.buildings if number in self._buildings}
         if planet.enriched:
             buildings.add("soil_enrichment")
-        return self._planet(colony.planet) | _brief(
+        return self.chart.planet(colony.planet) | brief(
             terraformed=planet.terraformed,
             buildings=sorted(buildings),
             queue=self._queues.translate(colony, self.names.planets[colony.planet]),
@@ -126,7 +100,7 @@ class Draft:
         groups |= {(race, False) for race in colony.spare if (race, True) not in groups}
         spare = dict(colony.spare)
         return [
-            _brief(
+            brief(
                 race=self.names.races[race],
                 conquered=conquered,
                 **{f"{job}s": heads[Colonist(race, job, conquered)] for job in JOBS},
@@ -137,10 +111,10 @@ class Draft:
 
     def _leaders(self) -> list[Table]:
         me = self.player.number
-        posts = {self.game.stars[star].leaders.get(me): self.names.stars[star] for star in sorted(self._stars)}
+        posts = {star.leaders.get(me): self.names.stars[number] for number, star in enumerate(self.game.stars)}
         register = Register("{} ({})")
         return [
-            _brief(
+            brief(
                 name=register.claim(leader.name),
                 skills=dict(leader.skills),
                 value=leader.value,
@@ -167,6 +141,7 @@ class Draft:
         ]
 
 
-def _brief(**keys: Any) -> Table:
-    """A table without the keys that are zero, false or empty, which a scenario assumes."""
-    return {key: value for key, value in keys.items() if value}
+def _race(player: Player) -> Table:
+    race = race_from(player.picks)
+    picks = {key: plain_number(value) if isinstance(value, Decimal) else value for key, value in asdict(race).items()}
+    return brief(**picks | {"traits": list(race.traits)})

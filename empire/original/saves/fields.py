@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from typing import TypeVar
 
 from empire.model.errors import EmpireError
-from empire.original.saves.layout import Table
+from empire.original.saves import layout
+from empire.original.saves.records import ANDROIDS, NATIVES
 
 T = TypeVar("T")
 
@@ -41,7 +42,7 @@ class Fields:
     def choice(self, what: str, value: int, options: Sequence[T]) -> T:
         return options[self.index(what, value, len(options))]
 
-    def table(self, table: Table) -> list["Fields"]:
+    def table(self, table: layout.Table) -> list["Fields"]:
         count = self.number(table.start - 2, "H") if table.counted else table.slots
         self.index(f"the {table.noun} count", count, table.slots + 1)
         starts = range(table.start, table.start + count * table.size, table.size)
@@ -52,6 +53,25 @@ class Fields:
 
     def damaged(self, problem: str) -> EmpireError:
         return EmpireError(f"{self.where}: {problem}. The file is damaged; save the game again, or use another save.")
+
+
+class Tables:
+    """A save's records, against which each one's indices are checked."""
+
+    def __init__(self, file: Fields) -> None:
+        self.colonies = file.table(layout.COLONIES)
+        self.planets = file.table(layout.PLANETS)
+        self.stars = file.table(layout.STARS)
+        self.leaders = file.table(layout.LEADERS)
+        self.players = file.table(layout.PLAYERS)
+        self.ships = file.table(layout.SHIPS)
+        self.events = file.table(layout.EVENTS)
+
+    def is_race(self, race: int) -> bool:
+        return race < len(self.players) or race in (ANDROIDS, NATIVES)
+
+    def race(self, record: Fields, race: int) -> int:
+        return race if self.is_race(race) else record.index("a colonist's race", race, len(self.players))
 
 
 def bits(word: int, first: int, count: int) -> int:

@@ -1,11 +1,11 @@
 """Our figures for an imported empire, beside those that the game stored."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import TypedDict
 
 from empire.model.state import State
 from empire.original.saves.document import Draft
-from empire.original.saves.records import Figures
+from empire.original.saves.records import Figures, Totals
 from empire.rules.accounts import Accounts
 from empire.rules.workbook import Workbook
 
@@ -24,9 +24,15 @@ class Comparison(TypedDict):
 
 
 def compare(draft: Draft, state: State) -> list[Comparison]:
-    """Each colony's figures, in list order. `state` is the draft's, which takes nothing from the stored ones."""
+    """Each colony's figures in list order, then the empire's. `state` is the draft's, with no fixed amount."""
     accounts = Workbook(state).accounts()
-    return list(_colonies(draft, state, accounts))
+    totals = zip(Totals._fields, _totals(accounts), draft.player.shown, strict=True)
+    return [*_colonies(draft, state, accounts), *(_comparison(None, *each) for each in totals)]
+
+
+def differing(comparisons: Iterable[Comparison]) -> list[str]:
+    """The colonies that have a figure which does not match."""
+    return list(dict.fromkeys(row["colony"] for row in comparisons if row["colony"] and not row["matches"]))
 
 
 def _colonies(draft: Draft, state: State, accounts: Accounts) -> Iterator[Comparison]:
@@ -54,4 +60,22 @@ def _figures(accounts: Accounts, colony: int) -> Figures:
         research=sheet.research,
         revenue=sheet.revenue,
         upkeep=sheet.upkeep,
+    )
+
+
+def _totals(accounts: Accounts) -> Totals:
+    ledger = accounts.ledger
+    earned = ledger.revenue + ledger.food_sales + ledger.leader_income
+    return Totals(
+        gross_income=earned + ledger.treaty_income + ledger.tribute_received,
+        building_upkeep=ledger.upkeep,
+        freighter_upkeep=ledger.freighter_upkeep,
+        ship_upkeep=ledger.ship_upkeep,
+        spy_upkeep=ledger.spy_upkeep,
+        tribute=ledger.tribute_paid,
+        leader_upkeep=ledger.leader_upkeep,
+        income=ledger.income,
+        research=accounts.research,
+        command_points=accounts.command_points,
+        command_points_used=accounts.command_points_used,
     )

@@ -1,11 +1,11 @@
 """Names for what a save only numbers. The game lets two things share a name, and a scenario does not."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Container, Iterable
 from itertools import chain, count
 
 from empire.model.names import NUMERALS, Vocabulary, identifier, squash
-from empire.model.ruleset import ANDROID, NATIVE, Item, Ruleset, Tech, Topic
-from empire.original.saves.records import ANDROIDS, NATIVES, SavedGame
+from empire.model.ruleset import ANDROID, NATIVE, Ruleset
+from empire.original.saves.records import ANDROIDS, NATIVES, Body, SavedGame
 
 
 class Register:
@@ -23,16 +23,22 @@ class Register:
 
 
 class Names:
-    """The names of one save's stars, planets and races, which are the same whichever player is imported."""
+    """The names of one save's stars, planets, empires and races. Only the stars in `seen` have their own."""
 
-    def __init__(self, game: SavedGame, rules: Ruleset) -> None:
-        stars, planets = Register("{} ({})"), Register("{} ({})")
+    def __init__(self, game: SavedGame, rules: Ruleset, seen: Container[int]) -> None:
+        stars, planets, empires = (Register("{} ({})") for _ in range(3))
         races = Register("{}_{}", taken=(ANDROID, NATIVE))
-        self.stars = [stars.claim(star.name) for star in game.stars]
+        self.stars = {number: stars.claim(star.name) for number, star in enumerate(game.stars) if number in seen}
+        for number, star in enumerate(game.stars):
+            if number not in seen:
+                self.stars[number] = stars.claim(
+                    f"{'Black hole' if star.kind == 'black_hole' else 'Unexplored'} {number}"
+                )
         self.planets = {
-            number: planets.claim(f"{self.stars[planet.star]} {NUMERALS[planet.orbit]}")
+            number: planets.claim(f"{self.stars[planet.star]} {NUMERALS[_rank(game, planet)]}")
             for number, planet in game.planets.items()
         }
+        self.empires = [empires.claim(player.race_name) for player in game.players]
         self.races = {ANDROIDS: ANDROID, NATIVES: NATIVE}
         stock = Vocabulary(rules.races, plurals=False)
         for player in game.players:
@@ -40,11 +46,11 @@ class Names:
             self.races[player.number] = stock.find(name) or name
 
 
+def _rank(game: SavedGame, planet: Body) -> int:
+    """The game numbers a system's bodies from the star outward, and passes over empty orbits."""
+    return len({body.orbit for body in game.bodies.values() if body.star == planet.star and body.orbit <= planet.orbit})
+
+
 def key(name: str) -> str:
     """A name from the game as a ruleset would spell it: "Mk. IV" becomes "mk_iv"."""
     return identifier("".join(letter if letter.isalnum() else " " for letter in name))
-
-
-def by_number(entries: Mapping[str, Item | Tech | Topic]) -> dict[int, str]:
-    """The names in one of a ruleset's tables, by their numbers in the game."""
-    return {entry.number: name for name, entry in entries.items() if entry.number is not None}

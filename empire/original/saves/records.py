@@ -2,17 +2,19 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal, NamedTuple
 
 from empire.model.errors import EmpireError
 from empire.model.names import counted
-from empire.model.ruleset import Job, Race
+from empire.model.ruleset import Job
 from empire.model.state import Grade
 
 ANDROIDS, NATIVES = 8, 9
 """A colonist's race is a player's number, or one of these."""
 
 Role = Literal["warship", "colony", "outpost", "transport"]
+Target = Literal["colony", "star", "galaxy"]
 
 
 class Figures(NamedTuple):
@@ -28,6 +30,22 @@ class Figures(NamedTuple):
     upkeep: int
 
 
+class Totals(NamedTuple):
+    """What the game shows for a whole empire. Money and research are a turn's."""
+
+    gross_income: int
+    building_upkeep: int
+    freighter_upkeep: int
+    ship_upkeep: int
+    spy_upkeep: int
+    tribute: int
+    leader_upkeep: int
+    income: int
+    research: int
+    command_points: int
+    command_points_used: int
+
+
 class Colonist(NamedTuple):
     race: int
     job: Job
@@ -35,12 +53,29 @@ class Colonist(NamedTuple):
 
 
 class Design(NamedTuple):
-    """A ship as a build queue needs it."""
-
     name: str
     hull: str
     role: Role
     cost: int
+    scout_lab: bool
+
+
+class Ship(NamedTuple):
+    """A player's ship in service."""
+
+    design: Design
+    owner: int
+    star: int | None
+    """Where it is, or is bound. Antares is off the map."""
+    turns: int
+    """Until it arrives: 0 at a star."""
+    just_built: bool
+
+
+class Monster(NamedTuple):
+    kind: str
+    star: int
+    turns: int
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -48,6 +83,9 @@ class Star:
     name: str
     x: int
     y: int
+    kind: str
+    find: str | None
+    wormhole: int | None
     blockaded: frozenset[int]
     visited: frozenset[int]
     """Like `blockaded`, a set of players."""
@@ -56,10 +94,19 @@ class Star:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Planet:
+class Body:
+    """Whatever is in an orbit. One that is no `Planet` is a gas giant or an asteroid belt."""
+
     star: int
     orbit: int
     """From 1."""
+    holder: int | None
+    """The player with a colony or an outpost here."""
+    outpost: bool
+
+
+@dataclass(frozen=True, kw_only=True)
+class Planet(Body):
     size: str
     gravity: str
     climate: str
@@ -67,8 +114,6 @@ class Planet:
     special: str | None
     enriched: bool
     terraformed: int
-    holder: int | None
-    """The player with a colony or an outpost here."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -106,12 +151,33 @@ class Transit(NamedTuple):
     turns: int
 
 
+class Treaties(NamedTuple):
+    """A player's treaties of one kind."""
+
+    counted: int
+    """The player's own colonists, as last counted for them."""
+    levels: Mapping[int, int]
+    """What each yields now, by partner."""
+
+
+class Event(NamedTuple):
+    """A random event that is running. With neither a colony nor a star, it fills the galaxy."""
+
+    kind: str
+    player: int
+    colony: int | None
+    star: int | None
+    counter: int
+    amount: int
+    first_amount: int
+
+
 @dataclass(frozen=True, kw_only=True)
 class Player:
     number: int
     name: str
     race_name: str
-    picks: Race
+    picks: tuple[int, ...]
     government: str
     human: bool
     eliminated: bool
@@ -122,13 +188,24 @@ class Player:
     transits: tuple[Transit, ...]
     topics: frozenset[int]
     techs: frozenset[int]
+    open_techs: frozenset[int]
+    """Those that it may yet research."""
+    hyper_levels: Mapping[int, int]
+    """By topic."""
     research_topic: int
     research_tech: int
     research_points: int
-    income: int
-    research: int
-    ship_upkeep: int
-    tribute: int
+    designs: tuple[Design | None, ...]
+    """The six slots, of which some are empty."""
+    allies: frozenset[int]
+    enemies: frozenset[int]
+    trade_treaties: Treaties
+    research_treaties: Treaties
+    tribute_percents: Mapping[int, int]
+    """What it pays, by recipient."""
+    tribute_received: int
+    luck: int
+    shown: Totals
 
     @property
     def status(self) -> str:
@@ -139,15 +216,30 @@ class Player:
 class SavedGame:
     origin: str
     """The file, as messages name it."""
+    patched: bool
+    """Whether it is longer than the original's, as the 1.50 patch writes it."""
     stardate: str
+    difficulty: str
+    random_events: bool
+    antarans_attack: bool
     players: tuple[Player, ...]
     stars: tuple[Star, ...]
-    planets: Mapping[int, Planet]
-    """Those that can be settled, so no asteroids and no gas giants."""
+    bodies: Mapping[int, Body]
     colonies: Mapping[int, Colony]
     """Those with colonists, in list order."""
     leaders: Mapping[int, Leader]
     """Those who are hired."""
+    ships: tuple[Ship, ...]
+    monsters: tuple[Monster, ...]
+    running_events: tuple[Event, ...]
+    past_events: tuple[str, ...]
+    """The kinds that have befallen anyone, those still running included."""
+    turns_since_event: int
+
+    @cached_property
+    def planets(self) -> dict[int, Planet]:
+        """The bodies that can be settled."""
+        return {number: body for number, body in self.bodies.items() if isinstance(body, Planet)}
 
     def colonies_of(self, player: Player) -> list[Colony]:
         return [colony for colony in self.colonies.values() if colony.owner == player.number]

@@ -5,7 +5,7 @@ import struct
 from empire.files.imported import import_empire
 from empire.original.saves.reader import parse_game
 
-# The first record's offset, and a record's size. The count is in the two bytes before, except for leaders.
+# The first record's offset, and a record's size. The count is in the two bytes before, except for leaders and events.
 TABLES = {
     "colony": (0x25B + 2, 361),
     "planet": (0x162E7 + 2, 17),
@@ -13,12 +13,19 @@ TABLES = {
     "leader": (0x19A9B, 59),
     "player": (0x1AA0C + 2, 3753),
     "ship": (0x21F56 + 2, 129),
+    "event": (0x31FDA, 9),
+    "file": (0, 0),
 }
 FARMER, WORKER, SCIENTIST = 0, 1 << 7, 2 << 7
 CONQUERED = 1 << 10
 ANDROID, NATIVE = 8, 9
 TOXIC, RADIATED, DESERT, TERRAN = 0, 1, 3, 8
 CAPITOL, MARINE_BARRACKS = 9, 22
+COLONY_SHIP, TRANSPORT, OUTPOST_SHIP = 1, 2, 4
+PICKS = 2207
+UNCREATIVE, LUCKY, OMNISCIENT = PICKS + 21, PICKS + 26, PICKS + 27
+STANDARD_FUEL_CELLS, NUCLEAR_DRIVE = 167, 120
+PATCHED_SIZE = 223_120
 
 
 class Save:
@@ -54,11 +61,19 @@ class Save:
             self.put("player", player, offset, "B", 3)
         return self
 
-    def star(self, name, x=0, y=0, *, visited=0b1):
+    def spacefaring(self):
+        """Player 0 can build ships, and a colony ship goes 6 parsecs, which are 180 units."""
+        return self.know(0, techs=[STANDARD_FUEL_CELLS, NUCLEAR_DRIVE])
+
+    def star(self, name, x=0, y=0, *, visited=0b1, kind=2, special=0):
         number = self.add("star")
         self.put("star", number, 0, "15sHH", name, x, y).put("star", number, 51, "B", visited)
+        self.put("star", number, 22, "B", kind).put("star", number, 40, "Bb", special, -1)
         self.put("star", number, 66, "8b", *[-1] * 8)
         return number
+
+    def wormhole(self, one, other):
+        return self.put("star", one, 41, "b", other).put("star", other, 41, "b", one)
 
     def planet(self, star, orbit, *, kind=3, climate=TERRAN, food=2, special=0):
         """Medium, abundant, and of normal gravity."""
@@ -86,7 +101,40 @@ class Save:
         """Returns the code that queues it."""
         number = self.add("ship")
         self.put("ship", number, 0, "16sBB", name, hull, kind).put("ship", number, 94, "H", cost)
+        self.put("ship", number, 100, "B", 6)
         return -100 - number
+
+    def launch(self, star, *, owner=0, name="Hawk", cost=90, hull=0, kind=0, status=0, turns=0, lab=False, new=False):
+        """A ship at a star, or with status 1 or 2 on its way there. A monster is one with an owner from 8."""
+        number = -100 - self.ship(name, cost, hull=hull, kind=kind)
+        self.put("ship", number, 99, "bBh", owner, status, star + 500 * status * (status < 3))
+        self.put("ship", number, 26, "B", 16 * lab).put("ship", number, 109, "B", turns)
+        return self.put("ship", number, 128, "B", new)
+
+    def relation(self, status, one=0, other=1):
+        """2 is an alliance, and 4 to 6 are wars."""
+        return self.put("player", one, 1575 + other, "B", status).put("player", other, 1575 + one, "B", status)
+
+    def treaty(self, kind, level, *, counts):
+        """Between players 0 and 1, with the colonists last counted for each."""
+        signed, counted = {"trade": (1583, 1442), "research": (1591, 1476)}[kind]
+        for player, other in ((0, 1), (1, 0)):
+            self.put("player", player, signed + other, "B", 1).put("player", player, counted, "h", counts[player])
+            self.put("player", player, counted + 2 + 2 * other, "h", level)
+        return self
+
+    def event(self, number, *, player=0, status=2, counter=0, target=-1, amounts=(-1, -1)):
+        return self.put("event", number, 0, "bBb3h", player, status, counter, target, *amounts)
+
+    def totals(self, *, gross=8, research=6, buildings=1, ships=0, spies=0, tribute=0, points=5, used=0):
+        """Player 0's, which are the small game's unless given."""
+        upkeep = (buildings, 0, ships, spies, tribute, 0)
+        self.put("player", 0, 172, "4hi6h", research, gross, 0, gross - sum(upkeep), sum(upkeep), *upkeep)
+        return self.put("player", 0, 58, "2h", points, used)
+
+    def patched(self):
+        self.data += bytes(PATCHED_SIZE - len(self.data))
+        return self
 
     def leader(self, name, *, common=0, colony=0, kind=1, experience=0, value=10, status=1, star=None, journey=0):
         number = self.add("leader")
@@ -110,8 +158,12 @@ class Save:
         game = self.read()
         return import_empire(game, game.choose(player), **options)
 
-    def state(self, player=None):
-        return self.imported(player).scenario.state
+    def state(self, player=None, **options):
+        return self.imported(player, **options).scenario.state
+
+    def mismatches(self, **options):
+        rows = self.imported(**options).comparisons
+        return {row["figure"]: (row["ours"], row["game"]) for row in rows if not row["matches"]}
 
     def write(self, folder):
         path = folder / "SAVE1.GAM"
@@ -120,9 +172,9 @@ class Save:
 
 
 def small_game():
-    """A human dictatorship on Sol III and a computer player on Vega I, each colony 0 or 1 on planet 0 or 1.
+    """A human dictatorship on Sol I and a computer player on Vega I, each colony 0 or 1 on planet 0 or 1.
 
-    Sol III is medium terran and holds 12. With barracks, morale is 0. Its 4 farmers grow 8 food, its 2 workers make
+    Sol I is medium terran and holds 12. With barracks, morale is 0. Its 4 farmers grow 8 food, its 2 workers make
     6 PP, which the planet absorbs, and its 2 scientists 6 RP. 8 colonists pay 8 BC, the barracks cost 1, and the
     colony grows by the root of 2000 * 8 * 4 / 12, which is 73.
     """
@@ -135,8 +187,7 @@ def small_game():
     save.colony(1, save.planet(vega, 0), [1 + FARMER, 1 + WORKER], buildings=[CAPITOL])
     save.queue(0, 40)
     save.put("colony", 0, 231, "4h", 8, 6, 6, 8).put("colony", 0, 242, "B", 1).put("colony", 0, 200, "h", 73)
-    save.put("player", 0, 50, "i", 120).put("player", 0, 166, "7h", 8, 8, 6, 6, 8, 0, 7)
-    return save
+    return save.put("player", 0, 50, "i", 120).totals()
 
 
 def busy_game():
@@ -153,5 +204,16 @@ def busy_game():
     save.leader("Ada", colony=1 << 8, common=1 << 12, experience=58, star=0)
     save.leader("Bo", colony=2 << 2, star=rigel, journey=2)
     save.transits((0, target, 0, 2, 1))
+    far = save.star("Far", 700, 90, visited=0, special=3)
+    save.star("Maw", 500, 300, visited=0, kind=6)
+    save.wormhole(rigel, far).spacefaring().relation(4)
+    save.launch(0, hull=3, lab=True, new=True).launch(far, kind=COLONY_SHIP, status=1, turns=2)
+    save.launch(rigel, kind=OUTPOST_SHIP).launch(1, owner=1).launch(far, owner=12).launch(
+        0, owner=10, status=1, turns=3
+    )
+    save.treaty("trade", 2, counts=(12, 9)).treaty("research", -1, counts=(12, 9))
+    save.put("player", 0, 1599 + 2, "h", 1).put("player", 1, 1599, "h", 2).put("player", 0, 3704, "i", 3)
+    save.event(17, target=0).event(16, target=colony, amounts=(20, 30)).event(14, target=0, amounts=(5, 9))
+    save.put("player", 0, 806, "16s", "Scout").put("file", 0, 48, "B", 1)
     save.put("player", 0, 49, "B", 20).put("player", 0, 54, "h", 10)
     return save.put("player", 0, 801, "BB", 18, 87).put("player", 0, 491, "i", 70)

@@ -8,7 +8,17 @@ from empire.model.state import Group
 from empire.play.turns import play
 from empire.rules import research
 from empire.rules.workbook import Workbook
-from tests.original.saves.builder import DESERT, FARMER, RADIATED, TERRAN, TOXIC, WORKER, busy_game, small_game
+from tests.original.saves.builder import (
+    DESERT,
+    FARMER,
+    RADIATED,
+    TERRAN,
+    TOXIC,
+    UNCREATIVE,
+    WORKER,
+    busy_game,
+    small_game,
+)
 
 
 def colony(state, name):
@@ -17,8 +27,8 @@ def colony(state, name):
 
 def test_a_colony_keeps_its_name_people_and_buildings():
     state = busy_game().state()
-    assert [each.name for each in state.colonies.values()] == ["Sol III", "Rigel II"]
-    rigel = colony(state, "Rigel II")
+    assert [each.name for each in state.colonies.values()] == ["Sol I", "Rigel I"]
+    rigel = colony(state, "Rigel I")
     assert set(rigel.groups) == {
         Group("terran", False, farmers=1, workers=1),
         Group("psilon", False, scientists=1),
@@ -29,16 +39,16 @@ def test_a_colony_keeps_its_name_people_and_buildings():
     assert (rigel.spare, rigel.assimilation) == ({"terran": 250, "psilon": 999}, 90)
     assert rigel.buildings == {"automated_factory", "cloning_center", "food_replicators", "soil_enrichment"}
     assert (state.treasury, state.tax_rate, state.freighters) == (120, 20, 10)
-    assert [(system.x, system.y) for system in state.galaxy.systems] == [(100, 200), (190, 320), (400, 50)]
+    assert [(system.x, system.y) for system in state.galaxy.systems[:3]] == [(100, 200), (190, 320), (400, 50)]
 
 
 def test_a_race_with_no_colonist_keeps_its_spare_thousands():
-    home = colony(small_game().put("colony", 0, 182, "h", 640).state(), "Sol III")
+    home = colony(small_game().put("colony", 0, 182, "h", 640).state(), "Sol I")
     assert (home.spare, home.count("psilon")) == ({"psilon": 640}, 0)
 
 
 def test_an_empire_that_lost_its_capitol_is_given_none():
-    assert "capitol" not in colony(small_game().put("colony", 0, 310 + 9, "B", 0).state(), "Sol III").buildings
+    assert "capitol" not in colony(small_game().put("colony", 0, 310 + 9, "B", 0).state(), "Sol I").buildings
 
 
 @pytest.mark.parametrize(
@@ -47,7 +57,7 @@ def test_an_empire_that_lost_its_capitol_is_given_none():
 )
 def test_soil_enrichment_is_food_above_a_fertile_climates(climate, food, enriched):
     save = small_game().put("planet", 0, 8, "B", climate).put("planet", 0, 11, "B", food)
-    assert ("soil_enrichment" in colony(save.state(), "Sol III").buildings) == enriched
+    assert ("soil_enrichment" in colony(save.state(), "Sol I").buildings) == enriched
 
 
 def test_picks_come_from_the_save_and_not_from_the_races_name():
@@ -75,69 +85,81 @@ def test_races_stay_apart_whatever_they_are_called(names):
     for player, name in enumerate(names):
         save.put("player", player, 21, "15s", name)
     state = save.state()
-    races = [state.rules.races[group.race] for group in colony(state, "Sol III").groups]
+    races = [state.rules.races[group.race] for group in colony(state, "Sol I").groups]
     assert sorted((race.industry, race.traits) for race in races) == [(0, ()), (2, ())]
     assert state.owner.industry == 0
 
 
-@pytest.mark.parametrize(("star", "name"), [("SOL", "SOL (2) III"), ("", "Star 2 III"), (" \x01Ñu\t", "Ñu III")])
+@pytest.mark.parametrize(("star", "name"), [("SOL", "SOL (2) I"), ("", "Star 2 I"), (" \x01Ñu\t", "Ñu I")])
 def test_a_duplicate_or_odd_star_name_is_made_usable(star, name):
     save = small_game()
     save.colony(0, save.planet(save.star(star), 2), [FARMER])
-    assert [each.name for each in save.state().colonies.values()] == ["Sol III", name]
-
-
-def test_free_planets_are_those_visited_that_no_rival_holds():
-    save = small_game()
-    save.planet(1, 1, special=6)
-    save.planet(1, 2, kind=2)
-    save.colony(0, save.planet(1, 3), [], outpost=True)
-    save.colony(1, save.planet(1, 4), [], outpost=True)
-    save.planet(save.star("Far", visited=0b10), 0)
-    state = save.state()
-    free = [state.galaxy.planets[id_] for id_ in state.free_planets]
-    assert {planet.name: planet.special for planet in free} == {"Vega II": "natives", "Vega IV": None}
+    assert [each.name for each in save.state().colonies.values()] == ["Sol I", name]
 
 
 def test_only_the_players_own_blockade_counts():
     assert not small_game().put("star", 0, 42, "B", 0b10).state().blockades
     imported = small_game().put("star", 0, 42, "B", 0b01).imported()
     assert imported.scenario.state.blockades == {0: None}
-    assert "Blockaded for good, unless you edit the scenario: Sol." in imported.notes
+    assert "Blockaded until you give the order blockade_ended: Sol." in imported.notes
 
 
 @pytest.mark.parametrize("government", [0, 1, 2])
 @pytest.mark.parametrize(("name", "kind"), [("Hawk", 0), ("Star Base", 0), ("", 0), ("Colony Ship", 1)])
 def test_a_queued_ship_keeps_its_cost_under_any_name_and_government(name, kind, government):
-    save = small_game().put("player", 0, 2207, "b", government)
+    save = small_game().spacefaring().put("player", 0, 2207, "b", government)
     state = save.queue(0, save.ship(name, 321, kind=kind)).state()
-    sheet = Workbook(state).sheet(colony(state, "Sol III"))
+    sheet = Workbook(state).sheet(colony(state, "Sol I"))
     assert (sheet.cost, state.rules.ships[sheet.item].role) == (321, "colony" if kind else "warship")
 
 
 def test_ships_of_one_name_keep_their_own_costs():
     save = small_game().put("player", 0, 806 + 99, "16s", "Hawk").put("player", 0, 806 + 99 + 94, "H", 70)
     state = save.queue(0, save.ship("Hawk", 50), save.ship("Hawk", 60), -51).state()
-    assert [state.rules.ships[item].cost for item in colony(state, "Sol III").queue] == [50, 60, 70]
+    assert [state.rules.ships[item].cost for item in colony(state, "Sol I").queue] == [50, 60, 70]
 
 
 def test_a_colony_ship_at_its_usual_price_is_the_stock_one():
     save = small_game().put("player", 0, 2207, "b", 0)
     state = save.queue(0, save.ship("Colony Ship", 334, kind=1)).state()
-    assert colony(state, "Sol III").queue == ("colony_ship",)
+    assert colony(state, "Sol I").queue == ("colony_ship",)
 
 
 def test_what_a_queue_loses_is_reported():
     imported = busy_game().imported()
-    queue = colony(imported.scenario.state, "Rigel II").queue
-    assert queue == ("hawk", "artificial_planet", "spy", "colony_base", "housing")
-    assert '"repeat" in the queue of Rigel II' in imported.notes[1]
-    assert "the planet that Rigel II is building" in imported.notes[1]
+    queue = colony(imported.scenario.state, "Rigel I").queue
+    assert queue == ("hawk", "artificial_planet", "spy", "repeat", "colony_base", "housing")
+    assert "the planet that Rigel I is building" in imported.notes[-1]
+
+
+@pytest.mark.parametrize(
+    ("codes", "queue"), [((-10, -7), ("spy",)), ((-7, -10, -10), ("spy", "repeat")), ((-7, -38, -10), ("spy",))]
+)
+def test_repeat_needs_an_item_before_it(codes, queue):
+    assert colony(small_game().queue(0, *codes).state(), "Sol I").queue == queue
+
+
+@pytest.mark.parametrize(("code", "revenue"), [(-37, 8 + 3), (-38, 8)])
+def test_only_one_of_the_computers_placeholders_earns_as_trade_goods(code, revenue):
+    assert Workbook(small_game().spacefaring().queue(0, code).state()).accounts().ledger.revenue == revenue
+
+
+def test_an_uncreative_race_keeps_its_draw_whatever_the_seed():
+    save = small_game().put("player", 0, UNCREATIVE, "b", 1).put("player", 0, 279 + 61, "B", 1)
+    topic = save.state().rules.techs["biospheres"].topic
+    assert {tuple(research.on_offer(save.state(seed=seed), topic)) for seed in range(6)} == {("biospheres",)}
+
+
+def test_hyper_advanced_research_goes_on_from_its_level():
+    save = small_game().know(0, topics=range(74)).put("player", 0, 540 + 1, "B", 2).put("player", 0, 801, "BB", 76, 205)
+    state = save.state()
+    topic = research.current_topic(state)
+    assert (state.rules.topics[topic].number, research.topic_cost(state, topic)) == (76, 15_000 + 2 * 10_000)
 
 
 def test_production_that_was_bought_is_in_store():
     save = small_game().put("colony", 0, 293, "h", 150).put("colony", 0, 300, "H", 250)
-    assert colony(save.state(), "Sol III").progress == 400
+    assert colony(save.state(), "Sol I").progress == 400
 
 
 def test_a_pre_warp_empire_knows_only_what_the_save_says():
@@ -185,23 +207,37 @@ def test_a_colonist_under_way_lands_when_the_game_says():
 def test_colonists_under_way_survive_the_loss_of_their_home_but_not_of_their_goal():
     imported = small_game().put("player", 0, 54, "h", 10).transits((1, 0, 0, 3, 0), (0, 1, 0, 3, 0)).imported()
     assert len(imported.scenario.state.trips) == 1
-    assert "1 colonist under way who cannot land" in imported.notes[1]
+    assert "1 colonist under way who cannot land" in imported.notes[-1]
 
 
 @pytest.mark.parametrize("rules", ["game", "published"])
-def test_what_we_do_not_simulate_becomes_a_fixed_amount(rules):
-    # The colony nets 7 BC and 6 RP. The fleet costs 30, two spies 2 and tribute 4; treaties bring 9 BC and 11 RP.
-    save = small_game().put("player", 0, 184, "6h", 1, 0, 30, 2, 4, 0).put("player", 0, 172, "4h", 17, 17, 0, -20)
-    imported = save.imported(rules=rules)
+def test_what_the_rules_do_not_explain_becomes_a_fixed_amount(rules):
+    imported = small_game().totals(gross=17, research=4).imported(rules=rules)
     state = imported.scenario.state
     accounts = Workbook(state).accounts()
-    assert (state.other_income, state.other_research, state.spies) == (-25, 11, 2)
-    assert (accounts.ledger.income, accounts.research) == (-20, 17)
-    assert "-25 BC (fleet upkeep -30, tribute -4, treaties and the rest +9) and +11 RP" in imported.notes[0]
+    assert (state.other_income, state.other_research, accounts.ledger.income, accounts.research) == (9, -2, 16, 4)
+    assert imported.notes[1].endswith("gross income, income, research. A fixed +9 BC and -2 RP a turn makes up for it.")
 
 
-def test_only_a_computer_player_is_said_to_lack_the_difficulty_bonus():
-    assert ["difficulty bonus" in " ".join(small_game().imported(n).notes) for n in (0, 1)] == [False, True]
+def test_an_exact_import_has_two_notes():
+    assert small_game().imported().notes == [
+        'The game\'s figures for 1 colony match ours, under the rules "game". '
+        "This check cannot see a mod that changes only costs.",
+        "Left out: ground troops, and whatever other empires do next.",
+    ]
+
+
+@pytest.mark.parametrize("on", [False, True])
+def test_the_games_settings_come_along(on):
+    state = small_game().put("file", 0, 48, "B", on).put("file", 0, 258, "B", 3).state()
+    world = state.world
+    assert (world.random_events, world.difficulty, world.limited_range, world.computer) == (on, "hard", True, False)
+    assert state.stardate(2) == "3512.5"
+
+
+def test_each_human_of_a_hotseat_game_is_without_bonuses():
+    assert small_game().state(1).world.computer
+    assert not small_game().put("player", 1, 40, "B", 100).state(1).world.computer
 
 
 def test_the_written_scenario_is_the_imported_one(tmp_path):

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 
 from empire.model.errors import EmpireError
@@ -30,7 +32,7 @@ def test_a_missing_file_and_a_folder_get_a_message(tmp_path):
 
 def test_what_a_patch_appends_is_ignored():
     save = small_game()
-    assert parse_game(bytes(save.data) + b"more" * 999, "SAVE1.GAM") == save.read()
+    assert parse_game(bytes(save.data) + b"more" * 999, "SAVE1.GAM") == replace(save.read(), patched=True)
 
 
 @pytest.mark.parametrize(
@@ -46,10 +48,10 @@ def test_what_a_patch_appends_is_ignored():
         (("colony", 0, 12, "I", 5), "colony 0: a colonist's race 5 is out of range"),
         (("colony", 0, 12, "I", 3 << 7), "colony 0: a colonist's job 3 is out of range"),
         (("colony", 0, 277, "h", 49), "colony 0: queued building 49 is out of range"),
-        (("colony", 0, 277, "h", -101), "colony 0: queued ship 1 is out of range"),
+        (("colony", 0, 277, "h", -107), "colony 0: queued ship 7 is out of range"),
         (("colony", 0, 277, "h", -56), "colony 0: queued design 6 is out of range"),
         (("planet", 1, 0, "h", 77), "planet 1: colony 77 is out of range"),
-        (("planet", 1, 2, "B", 3), "planet 1: star 3 is out of range (0 to 2)"),
+        (("planet", 1, 2, "B", 5), "planet 1: star 5 is out of range (0 to 4)"),
         (("planet", 1, 3, "B", 5), "planet 1: orbit 5 is out of range"),
         (("planet", 1, 8, "B", 10), "planet 1: climate 10 is out of range"),
         (("star", 1, 66, "b", 67), "star 1: leader 67 is out of range"),
@@ -60,6 +62,19 @@ def test_what_a_patch_appends_is_ignored():
         (("player", 0, 67, "B", 5), "player 0: a travelling colonist's destination 5 is out of range"),
         (("player", 0, 801, "B", 83), "player 0: research topic 83 is out of range"),
         (("player", 1, 2207, "b", 8), "player 1: government 8 is out of range"),
+        (("file", 0, 41, "I", 34999), "stardate 3499.9 is out of range"),
+        (("file", 0, 258, "B", 5), "difficulty 5 is out of range"),
+        (("planet", 0, 0, "h", -1), "colony 0: planet 0 does not have this colony"),
+        (("colony", 3, 0, "b", 2), "colony 3: owner 2 is out of range"),
+        (("star", 1, 22, "B", 7), "star 1: class 7 is out of range"),
+        (("star", 1, 41, "b", 5), "star 1: wormhole 5 is out of range"),
+        (("ship", 1, 99, "b", 2), "ship 1: owner 2 is out of range"),
+        (("ship", 1, 99, "b", 15), "ship 1: owner 15 is out of range"),
+        (("ship", 1, 101, "h", 506), "ship 1: star 6 is out of range"),
+        (("ship", 1, 101, "h", -1), "ship 1: location -1 is out of range"),
+        (("player", 0, 1601, "h", 3), "player 0: tribute 3 is out of range"),
+        (("event", 17, 3, "h", 4), "event 17: colony 4 is out of range"),
+        (("event", 14, 3, "h", -1), "event 14: star -1 is out of range"),
     ],
 )
 def test_an_index_out_of_range_is_located(change, message):
@@ -73,6 +88,7 @@ def test_old_data_in_unused_slots_is_not_an_error():
     ruin = save.colony(0, save.planet(0, 0), [FARMER])
     save.put("colony", ruin, 0, "bxh", -1, 9999)
     save.put("planet", save.planet(0, 1, kind=1), 5, "4B", 99, 99, 99, 99)
+    save.launch(999, owner=77, hull=9, status=5).event(17, status=3, target=999)
     save.put("colony", 0, 277, "3h", 40, -1, -599)
     assert [colony.queue for colony in save.read().colonies.values()] == [(40,), ()]
 
