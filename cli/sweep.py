@@ -1,5 +1,6 @@
 """`sweep` and `extract`."""
 
+import sys
 from collections.abc import Callable
 from contextlib import ExitStack
 from pathlib import Path
@@ -11,7 +12,7 @@ import empire
 from empire import counted, words
 
 from .options import Force, Format, OutputFormat, Scheduler, Workers
-from .output import emit, heading, say, shell_word
+from .output import emit, heading, say, shell_word, table
 from .progress import progress_bar
 
 _VARIANTS_SHOWN = 30
@@ -86,7 +87,7 @@ def _print_ranking(ranking: "list[empire.Variant]", runs: int, output: str) -> N
         headings = [figure if name == "mean" else name for name in columns]
     else:
         headings = columns
-    emit(headings, [[row[name] for name in columns] for row in ranking[:_VARIANTS_SHOWN]], OutputFormat.TABLE)
+    table(headings, [[row[name] for name in columns] for row in ranking[:_VARIANTS_SHOWN]], fit=sys.stdout.isatty())
     if len(ranking) > _VARIANTS_SHOWN:
         say(f"... and {len(ranking) - _VARIANTS_SHOWN:,} more, which --format csv lists.")
     if best := ranking[0]["best_run"]:

@@ -52,7 +52,7 @@ def generate(
         f"# A home world in {galaxy}, drawn from seed {seed} by `empire generate`. Edit it as you like.\n"
         + _lines(head | {"seed": seed}),
         "[empire]\n" + _lines(document["empire"]),
-        *(f"[races.{_toml(name)}]\n{_lines(keys)}" for name, keys in document.get("races", {}).items()),
+        *(f"[races.{_key(name)}]\n{_lines(keys)}" for name, keys in document.get("races", {}).items()),
         "# The home world. As the first colony, it has the capitol.\n[[colonies]]\n" + _lines(document["colonies"][0]),
         "# The stars, nearest first, with positions in parsecs. Under each are its planets.",
     ]
@@ -111,6 +111,10 @@ def set_starting_jobs(document: Tables, rules: Ruleset) -> None:
 def _lines(keys: Mapping[str, Any]) -> str:
     remarks = {key: f"  # {remark}" for key, remark in _REMARKS.items()}
     return "".join(f"{key} = {_toml(value)}{remarks.get(key, '')}\n" for key, value in keys.items())
+
+
+def _key(name: str) -> str:
+    return name if name.isascii() and name.isidentifier() else _toml(name)
 
 
 def _toml(value: Any) -> str:

@@ -241,6 +241,8 @@ def _read_pick(typed: str, rules: Ruleset, known: Vocabulary, *, alone: bool) ->
         return pick
     if _stock(rules).find(typed):
         raise EmpireError("is a stock race, which has spent its picks. Give it alone, or list every pick.")
+    if all(map(known.find, typed.split())):
+        raise EmpireError("is several picks. Put commas between them.")
     choices = Vocabulary([*(_stock(rules).names if alone else ()), *(picks.spelled(rules, n) for n in rules.picks)])
     if choices.nearest(typed):
         raise EmpireError(f"is unknown. {choices.advice(typed)}")

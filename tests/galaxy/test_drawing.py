@@ -20,6 +20,7 @@ def charts(size="large", age="average"):
     return [draw_galaxy(seed, size, age) for seed in range(100 if (size, age) == ("large", "average") else 40)]
 
 
+@cache
 def untouched(age="average"):
     """The stars that are left as drawn: not home, nor guarded, nor near enough home to be given a farm."""
     return [

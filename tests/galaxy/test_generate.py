@@ -126,10 +126,10 @@ def test_the_command_prints_the_calls_text_and_overwrites_only_with_force(cli):
     options = ("--seed", 4, "--race", UNITOL, "--age", "mineral-rich", "--start", "pre-warp", "--size", "small")
     text = empire.generate(seed=4, race=UNITOL, age="mineral_rich", start="pre_warp", size="small")
     assert cli("generate", *options).stdout == text
-    Path("mine.toml").write_text("")
+    Path("mine.toml").write_text("extends = 'game'")
     assert "--force" in cli("generate", "--output", "mine.toml").stderr
     assert "made from" in cli("generate", "--rules", "mine.toml", "--output", "mine.toml", "--force").stderr
-    assert Path("mine.toml").read_text() == ""
+    assert Path("mine.toml").read_text() == "extends = 'game'"
     cli("generate", *options, "--output", "mine.toml", "--force")
     assert Path("mine.toml").read_text() == text
 

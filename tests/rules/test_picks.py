@@ -72,6 +72,7 @@ def test_picks_are_read_as_players_write_them(typed):
         ("rich home, poor home", "exclude each other"),
         ("industry +3", "Choose from industry -1, industry +1, industry +2"),
         ("industry2", "is not a pick"),
+        ("lucky warlord", "Put commas"),
         ("tolerent, lucky", 'Did you mean "tolerant"'),
         ("human, lucky", "stock race"),
         ("imperium", "is unknown"),

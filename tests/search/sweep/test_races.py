@@ -7,15 +7,17 @@ import pytest
 import empire
 from empire.model.ruleset import Race
 from empire.original.races import race_bytes
+from empire.search.sweep.results import Results
 from tests.search.sweep.plans import WORLD, rows
 from tests.support import history
 
 PLAIN = WORLD.replace("large", "medium")
 
 
-def home(cli, run):
-    assert cli("extract", "out.sqlite", run, "new.sqlite", "--force").stderr == ""
-    planet = empire.Campaign.open("new.sqlite")._save.load(0).colonies[0].planet
+def home(run):
+    """As the results file has it."""
+    with Results.open(Path("out.sqlite")).grid() as (grid, _):
+        planet = grid.start.scenario(grid.choice(run)).state.colonies[0].planet
     return planet.size, planet.gravity
 
 
@@ -39,27 +41,27 @@ def test_the_farmers_suit_whatever_the_axes_make_of_the_home_world(sweep):
     assert rows("SELECT food FROM runs ORDER BY run") == [(8,), (9,), (9,), (9,)]
 
 
-def test_a_scenarios_home_world_follows_each_races_picks(sweep, cli):
+def test_a_scenarios_home_world_follows_each_races_picks(sweep):
     Path("world.toml").write_text(PLAIN)
     result = sweep('[axes.race]\nplain = "human"\nbrains = "psilon"\nbrawn = "high-G"')
     assert "follows each race's picks: brains (size large, gravity low); brawn (gravity heavy)." in result.stderr
     assert "in place of the race's own for plain." in result.stderr
-    assert [home(cli, run) for run in (1, 2, 3)] == [("medium", "normal"), ("large", "low"), ("medium", "heavy")]
+    assert [home(run) for run in (1, 2, 3)] == [("medium", "normal"), ("large", "low"), ("medium", "heavy")]
 
 
-def test_no_race_inherits_the_picks_of_the_scenarios_own(sweep, cli):
+def test_no_race_inherits_the_picks_of_the_scenarios_own(sweep):
     Path("world.toml").write_text(WORLD.replace("human", "psilon").replace('"terran"', '"terran"\ngravity = "low"'))
     sweep('race = ["human"]')
-    assert home(cli, 1) == ("medium", "normal")
+    assert home(1) == ("medium", "normal")
 
 
 @pytest.mark.parametrize(("world", "axis"), [(WORLD.replace("large", "tiny"), ""), (PLAIN, 'colonies.1.size = "tiny"')])
-def test_a_pick_that_the_plan_overrides_is_named(sweep, cli, world, axis):
+def test_a_pick_that_the_plan_overrides_is_named(sweep, world, axis):
     Path("world.toml").write_text(world)
     result = sweep(f'race = ["psilon"]\n{axis}')
     assert "count for nothing" in result.stderr
     assert "psilon (size large)" in result.stderr
-    assert home(cli, 1) == ("tiny", "low")
+    assert home(1) == ("tiny", "low")
 
 
 def test_the_keys_of_the_world_are_axes(sweep):

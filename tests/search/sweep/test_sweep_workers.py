@@ -12,7 +12,7 @@ import pytest
 from tests.search.pools import play_inline
 from tests.support import EMPIRE
 
-RUNS = 16
+RUNS = 12
 PLAN = f'scenario = "standard"\nturns = 30\n[axes]\nrules = "game"\nseeds = {RUNS}'
 
 

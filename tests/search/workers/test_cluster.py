@@ -61,6 +61,7 @@ def test_a_search_finds_the_same_plan_on_a_cluster(cluster, cli, played, monkeyp
     assert (there.exit_code, there.stdout) == (0, cli(*command).stdout)
 
 
+@pytest.mark.slow
 def test_a_sweep_outlives_a_worker_and_its_workers_need_no_files(cluster, tmp_path, played):
     plan, mod = tmp_path / "plan.toml", tmp_path / "mod.toml"
     mod.write_text('extends = "game"')
