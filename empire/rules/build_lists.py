@@ -89,7 +89,7 @@ def arranged(state: State, colony: Colony, sheet: ColonySheet, step: Step) -> Ar
             continue
         listed.append(place)
         if REPEAT in entry and REPEAT not in queue[place] and not single:
-            if free > 0:
+            if free > 0 and REPEAT in state.rules.items:
                 queue[place], free = entry, free - 1
             else:
                 skipped.append(REPEAT)

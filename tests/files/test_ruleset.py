@@ -4,6 +4,7 @@ from typing import get_args
 
 import pytest
 
+from empire import EmpireWarning
 from empire.files.ruleset import load_rules
 from empire.files.scenario import scenario_from
 from empire.model.effects import Effect, EmpireEffect
@@ -98,6 +99,14 @@ def test_a_mod_can_extend_a_file_beside_it(tmp_path, mod):
         ("skills.labor.normal = [1, 2]", "normal has 2 entries, and must have 6."),
         ("constants.assimilation_cost = 0", "constants: assimilation_cost 0 is too small: the least is 1."),
         ("constants.leader_levels = [0, 9, 8, 10, 11]", "leader_levels must rise"),
+        ("sizes.tiny = 2.4", "not a whole number. Give its colonists in [capacities]"),
+        ("governments.feudal.ship_cost_thirds = 2.25", 'use ship_cost, as in ship_cost = "3/4".'),
+        ("capacities.tinny = 3", 'key "tinny" is unknown. Did you mean "tiny"?'),
+        ("topic_order = 3", "topic_order must be a table"),
+        ('topic_order.biolgy = ["robotics"]', 'Did you mean "biology"?'),
+        ('topic_order.biology = ["robotic_s", "robotics"]', "is listed twice"),
+        ('topic_order.biology = ["rowbotics"]', 'Did you mean "robotics"?'),
+        ('topic_order.biology = ["hyper_biology", "astro_biology"]', "must stay last"),
         ('switches.research_by_roll = "maybe"', 'must be true or false, not "maybe".'),
     ],
 )
@@ -112,7 +121,41 @@ def test_a_mod_reports_all_its_mistakes(mod):
     assert len(refusal(mod, text).splitlines()) == 4
 
 
-def test_the_manual_describes_every_effect_and_constant():
+def test_the_manual_describes_every_effect_constant_and_switch():
     page = (ROOT / "docs" / "rulesets.md").read_text(encoding="utf-8")
-    names = (*get_args(Effect), *get_args(EmpireEffect), *vars(load_rules().constants))
+    names = (*get_args(Effect), *get_args(EmpireEffect), *vars(load_rules().constants), *vars(load_rules().switches))
     assert [name for name in names if f"`{name}`" not in page] == []
+
+
+DEARER = "[topics]\nadvanced_robotics.cost = 1150\nastro_construction.cost = 1500\nadvanced_manufacturing.cost = 2000\n"
+ROBOTICS_FIRST = ["advanced_robotics", "astro_construction", "advanced_manufacturing"]
+
+
+def test_costs_alone_leave_the_order_of_topics_and_say_how_to_change_it(mod, recwarn):
+    assert mod(DEARER).areas == load_rules().areas
+    advice = str(recwarn.pop(EmpireWarning).message).partition("[topic_order] with: ")[2]
+    assert mod(f"{DEARER}[topic_order]\n{advice}").areas["construction"][7:10] == ROBOTICS_FIRST
+    assert not recwarn
+
+
+def test_a_listed_topic_joins_that_area_and_the_order_is_inherited(tmp_path, mod):
+    written(tmp_path, 'topic_order.Biology = ["Military Tactics", "astro_biology"]', "base.toml")
+    areas = mod('extends = "base.toml"').areas
+    assert (areas["biology"][:2], areas["sociology"][0]) == (["military_tactics", "astro_biology"], "xeno_relations")
+
+
+def test_a_lone_topic_that_moves_nothing_is_remarked_on(mod):
+    with pytest.warns(EmpireWarning, match="changes nothing"):
+        mod('topic_order.construction = ["advanced_robotics"]')
+
+
+def test_a_size_has_three_tables_and_ships_cost_any_fraction(mod):
+    sizes = "capacities.Tiny = 12\nabsorptions.tiny = 6\nsubterranean_room.tiny = 3\n"
+    rules = mod(sizes + 'governments.feudal.ship_cost = "3/4"')
+    assert (rules.capacity_of("tiny"), rules.absorption_of("tiny"), rules.subterranean_room_of("tiny")) == (12, 6, 3)
+    assert (rules.capacity_of("small"), 4 * rules.governments["feudal"].ship_share) == (10, 3)
+
+
+def test_thirds_override_an_inherited_ship_cost(tmp_path, mod):
+    written(tmp_path, "governments.feudal.ship_cost = 0.75", "base.toml")
+    assert mod('extends = "base.toml"\ngovernments.feudal.ship_cost_thirds = 3').governments["feudal"].ship_share == 1

@@ -60,13 +60,19 @@ def only(value: int, otherwise: str) -> Read:
 
 
 class Cell(NamedTuple):
-    """Where in a ruleset's tables a value goes, as dotted keys, and how it is read."""
+    """Where in a ruleset's tables a value goes, as dotted keys, and how it is read.
+
+    Where one value decides several that differ, `read` gives a dictionary of them, by their keys from there on.
+    """
 
     keys: str | Sequence[str]
     read: Read = integer
 
     def changes(self, typed: str) -> dict[str, object]:
-        return dict.fromkeys([self.keys] if isinstance(self.keys, str) else self.keys, self.read(typed))
+        value = self.read(typed)
+        if isinstance(value, dict):
+            return {f"{self.keys}.{key}": each for key, each in value.items()}
+        return dict.fromkeys([self.keys] if isinstance(self.keys, str) else self.keys, value)
 
 
 @dataclass

@@ -36,7 +36,7 @@ def read_config(path: Path, rules: Ruleset, names: Mapping[str, Vocabulary]) -> 
         reading.take(statement)
     typed = nested(reading.values)
     values = {key: value for key, value in reading.values.items() if not key.startswith((tree.LINKS, races.STOCK))}
-    values.update(races.stock_races(rules, typed))
+    values.update(races.stock_races(rules, typed, reading.sources))
     try:
         values |= {f"topic_order.{area}": chain for area, chain in tree.areas(rules, typed.get(tree.LINKS, {})).items()}
     except NotApplied as why:

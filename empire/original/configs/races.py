@@ -4,9 +4,10 @@ from collections.abc import Iterator, Mapping
 from functools import partial
 from typing import Any
 
-from empire.model.names import Vocabulary
-from empire.model.ruleset import Ruleset
+from empire.model.names import Vocabulary, words
+from empire.model.ruleset import OPPOSITE_TRAITS, Ruleset
 from empire.original.configs.cells import Cell, NotApplied, Numbered, Read, Row, Rows, halves, integer, on, shown
+from empire.original.configs.syntax import Statement
 from empire.original.picks import GOVERNMENTS, IN_HALVES, LEVELS, PICKS, SCALES, picks_of, race_from, steps
 from empire.original.races import PORTRAITS
 
@@ -78,12 +79,17 @@ def _level(typed: str) -> int:
     return integer(typed)
 
 
-def stock_races(rules: Ruleset, changes: Mapping[str, Any]) -> Iterator[tuple[str, object]]:
+def stock_races(rules: Ruleset, changes: Mapping[str, Any], sources: Mapping[str, Statement]) -> Iterator[tuple[str, object]]:
     """The stock races' keys, after any changes to their picks and to what those picks give."""
     value_of = partial(_value, rules, changes.get("picks", {}))
     for name in PORTRAITS:
         old, changed = rules.races[name], changes.get(STOCK, {}).get(name, {})
-        new = race_from(list((dict(zip(PICKS, picks_of(old), strict=True)) | changed).values()))
+        picked = dict(zip(PICKS, picks_of(old), strict=True)) | changed
+        for one, other in OPPOSITE_TRAITS:
+            if picked.get(one) and picked.get(other):
+                blamed = sources[f"{STOCK}.{name}.{one if one in changed else other}"]
+                raise blamed.error(f"the race would be both {words(one)} and {words(other)}. Set one to 0.")
+        new = race_from(list(picked.values()))
         yield f"races.{name}.government", new.government
         if set(new.traits) != set(old.traits):
             yield f"races.{name}.traits", list(new.traits)

@@ -94,7 +94,10 @@ def _food() -> Settings:
     return {
         "food_farmer_base": across(CLIMATES, "climates.{}.food", halves),
         "food_farmer_bonus": _by_name(
-            _buildings("food_per_farmer", ("soil_enrichment", "weather_controller", "astro_university"), _whole_food),
+            {
+                name: Cell(f"buildings.{name}.effects", _food_per_farmer)
+                for name in ("soil_enrichment", "weather_controller", "astro_university")
+            },
             biomorphic_fungi=Cell("techs.biomorphic_fungi.effects.least_planet_food", _whole_food),
             native=Cell("races.native.farming", halves),
             android_farmer=Cell("races.android.farming", halves),
@@ -125,7 +128,7 @@ def _production() -> Settings:
         "planet_no_pollution_prod": across(SIZES, "absorptions.{}"),
         "pollution_processor_ratio": single("buildings.pollution_processor.effects.pollution_divisor", _divisor),
         "atmospheric_renewer_ratio": single("buildings.atmospheric_renewer.effects.pollution_divisor", _divisor),
-        "nano_disassemblers_coeff": single("techs.nano_disassemblers.effects.absorption_percent", scaled(100, -100)),
+        "nano_disassemblers_coeff": single("techs.nano_disassemblers.effects.absorption_percent", _times),
         "lander_ship_cost": Row(
             {name: Cell(f"ships.{name}.cost") for name in ("colony_ship", "outpost_ship", "transport")}
         ),
@@ -136,7 +139,7 @@ def _production() -> Settings:
                 "androids": Cell([f"projects.android_{job}.cost" for job in ("farmer", "worker", "scientist")]),
             }
         ),
-        "satellite_ship_class": Row({"": _NeedsBase(())}, complete=True),
+        "satellite_ship_class": single("ships", _hulls_that_need_a_base),
     }
 
 
@@ -236,10 +239,21 @@ def _by_name(columns: Mapping[str, Cell], **more: Cell) -> Row:
     return Row(others={**columns, **more}, aliases=_OTHER_COLUMNS)
 
 
+def _food_per_farmer(typed: str) -> dict[str, int]:
+    return dict(zip(("food_per_farmer", "half_food_per_farmer"), divmod(integer(typed), 2), strict=True))
+
+
 def _whole_food(typed: str) -> int:
     if integer(typed) % 2:
-        raise NotApplied("a building or a technology cannot give half a food")
+        raise NotApplied("fungi cannot give half a food")
     return integer(typed) // 2
+
+
+def _times(typed: str) -> int:
+    """A factor, as the percentage that it adds."""
+    if integer(typed) < 0:
+        raise ValueError(f"{typed} is too small: the least is 0.")
+    return 100 * (integer(typed) - 1)
 
 
 def _divisor(typed: str) -> int:
@@ -248,12 +262,10 @@ def _divisor(typed: str) -> int:
     return 100 // integer(typed)
 
 
-class _NeedsBase(Cell):
-    """The smallest hull that needs a base decides for every hull."""
-
-    def changes(self, typed: str) -> dict[str, object]:
-        hull = Vocabulary(HULLS).find(typed)
-        if not hull and not typed.isdecimal():
-            raise ValueError(f"{shown(typed)} is no hull. Choose from {', '.join(HULLS)}.")
-        smallest = HULLS.index(hull) if hull else integer(typed)
-        return {f"ships.{each}.needs_base": size >= smallest for size, each in enumerate(HULLS)}
+def _hulls_that_need_a_base(typed: str) -> dict[str, bool]:
+    """From the smallest that does."""
+    hull = Vocabulary(HULLS).find(typed)
+    if not hull and not typed.isdecimal():
+        raise ValueError(f"{shown(typed)} is no hull. Choose from {', '.join(HULLS)}.")
+    smallest = HULLS.index(hull) if hull else integer(typed)
+    return {f"{each}.needs_base": size >= smallest for size, each in enumerate(HULLS)}
