@@ -1,5 +1,6 @@
 """Finding and opening the game's files, which name one another as DOS does."""
 
+import os
 import re
 import stat
 from pathlib import Path
@@ -21,8 +22,12 @@ def is_device(name: str) -> bool:
 
 def entries(folder: Path) -> list[Path]:
     """What a folder holds, in order of name. Nothing, if it is no folder."""
+    return [folder / name for name in sorted(_names_in(folder))]
+
+
+def _names_in(folder: Path) -> list[str]:
     try:
-        return sorted(folder.iterdir(), key=lambda path: (path.name.casefold(), path.name))
+        return os.listdir(folder)  # noqa: PTH208  A folder can be large, and paths are slow to make.
     except (OSError, ValueError):
         return []
 
@@ -33,10 +38,10 @@ def find(folder: Path, *names: str) -> Path | None:
         if name == "..":
             folder = folder.parent if folder.name not in ("", "..") else folder / name
         elif name not in ("", "."):
-            alike = {each.name: each for each in entries(folder) if each.name.casefold() == name.casefold()}
+            alike = [each for each in _names_in(folder) if each.casefold() == name.casefold()]
             if not alike:
                 return None
-            folder = alike.get(name) or next(iter(alike.values()))
+            folder /= name if name in alike else min(alike)
     return folder
 
 

@@ -67,8 +67,10 @@ def arranged(state: State, colony: Colony, sheet: ColonySheet, step: Step) -> Ar
     paid_for = 1 + [entry[0] for entry in queue].index(sheet.item) if is_bought(colony, sheet) else 0
     fixed, queue = queue[:paid_for], queue[paid_for:]
     # Trade goods never end, so whatever went behind them would never be built.
-    closing = [queue.pop()] if queue[-1:] == [(TRADE_GOODS,)] and TRADE_GOODS not in step.products else []
-    free = SLOTS - len(colony.queue)
+    closing = [queue.pop()] if queue[-1:] == [(TRADE_GOODS,)] else []
+    if TRADE_GOODS in step.products:
+        closing.clear()
+    free = SLOTS - sum(map(len, (*fixed, *queue, *closing)))
     unlisted = dict(enumerate(queue))
     listed: list[int] = []  # Places in the queue, in the order of the list.
 

@@ -122,7 +122,7 @@ def test_a_mod_reports_all_its_mistakes(mod):
 
 
 def test_the_manual_describes_every_effect_constant_and_switch():
-    page = (ROOT / "docs" / "rulesets.md").read_text(encoding="utf-8")
+    page = "".join((ROOT / "docs" / name).read_text(encoding="utf-8") for name in ("rulesets.md", "rules.md"))
     names = (*get_args(Effect), *get_args(EmpireEffect), *vars(load_rules().constants), *vars(load_rules().switches))
     assert [name for name in names if f"`{name}`" not in page] == []
 

@@ -58,7 +58,7 @@ class _Loader:
         self.first = path
         self.game = _game_folder(path)
         self.files: list[Path] = []
-        self.words = 0
+        self.words = self.paths_named = 0
         self.mod_folders: list[Path | None] = []
         self.enabled: dict[str, Statement] = {}
         self.remarks: list[str] = []
@@ -70,7 +70,9 @@ class _Loader:
         closing = self._read(user) if (user := self._user_file()) else []
         mods = self._mods(besides=_text(header, "mod_id").casefold())
         name = _text(header, "mod_name") or None
-        return Config(name, [*opening, *mods, *closing], list(dict.fromkeys(self.files)), self.remarks)
+        return Config(
+            name, [*opening, *mods, *closing], list(dict.fromkeys(self.files)), list(dict.fromkeys(self.remarks))
+        )
 
     def _user_file(self) -> Path | None:
         """It is no part of a lone mod, only of a whole game's config."""
@@ -87,9 +89,8 @@ class _Loader:
         self.files.append(path)
         # Long comments take time to read too, so they count for something.
         self.words += max(syntax.count_words(text), len(text) // 100)
-        if len(self.files) > MOST_FILES or self.words > MOST_WORDS:
-            limit = f"{MOST_FILES:,} files" if len(self.files) > MOST_FILES else f"{MOST_WORDS:,} words"
-            raise EmpireError(f"{path} makes the config too large: the limit is {limit}, with all that it includes.")
+        if self.words > MOST_WORDS:
+            raise EmpireError(f"{path} makes the config too large: the limit is {MOST_WORDS:,} words in all its files.")
         return syntax.parse(text, str(path))
 
     def _read(self, path: Path) -> list[Statement]:
@@ -148,9 +149,9 @@ class _Loader:
             raise statement.error(f"{shown(typed)} names a drive or a server. Start from the game's folder, with \\.")
         if len(steps) > limits.NESTING:
             raise statement.error(f"the path is too long: the limit is {limits.NESTING} folders.")
-        self.words += 20 * len(steps)  # Looking through a folder takes as long as parsing that many.
-        if self.words > MOST_WORDS:
-            raise statement.error("the config names too many files.")
+        self.paths_named += 1
+        if self.paths_named > MOST_FILES:
+            raise statement.error(f"the config draws in too much: the limit is {MOST_FILES:,} files.")
         return paths.find(beside.parent if steps[0] else self.game, *steps)
 
     def _mods(self, besides: str) -> list[Statement]:

@@ -79,7 +79,9 @@ def _level(typed: str) -> int:
     return integer(typed)
 
 
-def stock_races(rules: Ruleset, changes: Mapping[str, Any], sources: Mapping[str, Statement]) -> Iterator[tuple[str, object]]:
+def stock_races(
+    rules: Ruleset, changes: Mapping[str, Any], sources: Mapping[str, Statement]
+) -> Iterator[tuple[str, object]]:
     """The stock races' keys, after any changes to their picks and to what those picks give."""
     value_of = partial(_value, rules, changes.get("picks", {}))
     for name in PORTRAITS:

@@ -17,7 +17,9 @@ PATCH = load_rules("patch-1.50")
 
 
 def at(rules, key):
-    return reduce(lambda held, step: held[step] if isinstance(held, dict) else getattr(held, step), key.split("."), rules)
+    return reduce(
+        lambda held, step: held[step] if isinstance(held, dict) else getattr(held, step), key.split("."), rules
+    )
 
 
 def test_the_stock_values_give_exactly_the_patch(tmp_path):
@@ -32,7 +34,9 @@ def test_the_sample_has_every_setting():
 
 
 def test_the_stock_rows_of_buildings_and_of_the_tree_change_nothing(tmp_path):
-    buildings, techs = (csv.DictReader(shared(f"rules/{name}.csv").read_text().splitlines()) for name in ("buildings", "techs"))
+    buildings, techs = (
+        csv.DictReader(shared(f"rules/{name}.csv").read_text().splitlines()) for name in ("buildings", "techs")
+    )
     lines = [
         f"building {row['building']} {column} = {row[key]};"
         for row in buildings
