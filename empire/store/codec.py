@@ -1,18 +1,75 @@
 """Rulesets, orders and outside events as the JSON that a save holds."""
 
-from collections.abc import Mapping
+from collections.abc import Container, Iterable, Mapping
+from dataclasses import fields
 from functools import cache, lru_cache
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal, TypeVar, get_args, get_origin
 
 import orjson
 
 from empire.model import threats
-from empire.model.orders import Amend, Order, order_from
+from empire.model.errors import EmpireError
+from empire.model.names import quoted
+from empire.model.orders import KINDS, Amend, Appoint, Order, order_from
+from empire.model.policy import CUSTOM, NO_GOVERNOR, PARAMETERS, POLICIES, Mandate, Setting, Settings, settings
 from empire.model.ruleset import Ruleset
+from empire.model.version import VERSION
 from empire.model.world import World
 
 if TYPE_CHECKING:
     from pydantic import TypeAdapter
+
+_T = TypeVar("_T")
+_NEW_TO_US = {"unexpected_keyword_argument", "unexpected_positional_argument", "extra_forbidden", "literal_error"}
+
+
+class Newer(EmpireError):
+    """A file holds something well-formed that this release has never heard of. It is not damaged."""
+
+    def __str__(self) -> str:
+        return (
+            f"this file has {self.args[0]}, from a newer release than {VERSION}. "
+            "It has not been changed: upgrade moo2-empire to use it."
+        )
+
+
+def _require_known(what: str, names: Iterable[object], known: Container[object]) -> None:
+    for name in names:
+        if name not in known:
+            raise Newer(f"the {what} {quoted(str(name))}")
+
+
+def _validated(adapter: "TypeAdapter[_T]", what: str, text: str) -> _T:
+    from pydantic import ValidationError
+
+    try:
+        return adapter.validate_json(text)
+    except ValidationError as error:
+        for each in error.errors():
+            if each["type"] in _NEW_TO_US:
+                key = quoted(".".join(str(part) for part in each["loc"] if part != "[key]"))
+                value = f"value {quoted(str(each['input']))} for the " if each["type"] == "literal_error" else ""
+                raise Newer(f"the {value}{what} key {key}") from None
+        raise
+
+
+def _check_fields(what: str, kinds: Mapping[str, type[Any]], kind: str, data: Mapping[str, Any]) -> None:
+    _require_known(f"kind of {what}", [kind], kinds)
+    choices = _choices(kinds[kind])
+    _require_known(f"{kind} {what} key", data.keys(), choices)
+    for key, value in data.items():
+        if choices[key] and value is not None:
+            _require_known(f"{kind} {what}'s {key}", [value], choices[key])
+
+
+@cache
+def _choices(kind: type[Any]) -> dict[str, tuple[object, ...]]:
+    """Each key of an order or event, with its values if they are a fixed few."""
+    choices: dict[str, tuple[object, ...]] = {}
+    for field in fields(kind):
+        literals = [get_args(each) for each in (field.type, *get_args(field.type)) if get_origin(each) is Literal]
+        choices[field.name] = literals[0] if literals else ()
+    return choices | ({"from": ()} if "origin" in choices else {})
 
 
 def to_json(value: object) -> str:
@@ -46,7 +103,7 @@ def rules_to_json(rules: Ruleset) -> str:
 
 @lru_cache(maxsize=4)
 def rules_from_json(text: str) -> Ruleset:
-    return _rulesets().validate_json(text)
+    return _validated(_rulesets(), "ruleset", text)
 
 
 @cache
@@ -57,9 +114,27 @@ def _worlds() -> "TypeAdapter[World]":
 
 
 def world_from_json(parts: Mapping[str, str]) -> World:
-    return (
-        _worlds().validate_json(to_json({part: from_json(text) for part, text in parts.items()})) if parts else World()
-    )
+    if not parts:
+        return World()
+    world = _validated(_worlds(), "state", to_json({part: from_json(text) for part, text in parts.items()}))
+    for waiting in world.waiting:
+        _check_fields("order", KINDS, waiting.kind, waiting.keys)
+    return world
+
+
+def mandate_from_json(text: str) -> Mandate:
+    return _mandate(*from_json(text))
+
+
+def _mandate(policy: str, parameters: Settings) -> Mandate:
+    if not policy.startswith(CUSTOM):
+        _require_known("governor", [policy], {NO_GOVERNOR.policy, *POLICIES})
+    return Mandate.of(policy, known_settings(parameters))
+
+
+def known_settings(parameters: Settings) -> dict[str, Setting]:
+    _require_known("governor's parameter", dict(parameters), PARAMETERS)
+    return settings(parameters)
 
 
 def order_to_json(order: Order) -> str:
@@ -70,9 +145,12 @@ def order_to_json(order: Order) -> str:
 
 
 def order_from_json(kind: str, text: str) -> Order:
-    order = order_from(kind, from_json(text))
+    _check_fields("order", KINDS, kind, data := from_json(text))
+    order = order_from(kind, data)
     if isinstance(order, Amend) and order.rules:
         order.rules = rules_from_json(to_json(order.rules))
+    if isinstance(order, Appoint):
+        _mandate(order.policy, order.parameters or ())
     return order
 
 
@@ -81,4 +159,5 @@ def event_to_json(event: threats.OutsideEvent) -> str:
 
 
 def event_from_json(turn: int, kind: str, text: str) -> threats.OutsideEvent:
-    return threats.KINDS[kind](turn=turn, **from_json(text))
+    _check_fields("event", threats.KINDS, kind, data := from_json(text))
+    return threats.KINDS[kind](turn=turn, **data)

@@ -1,21 +1,35 @@
 """Where a save lives, who may write to it, and making one that is never seen half-made."""
 
 import os
+import threading
 import unicodedata
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from itertools import product
 from pathlib import Path
 
 from filelock import FileLock, Timeout
 
 from empire.model.errors import EmpireError
+from empire.store import journals
+from empire.store.sqlite import beside, signature
 
 SAVES = "saves"
 PathLike = str | os.PathLike[str]
-_SIDECARS = ("-wal", "-shm", "-journal")
-_COMPANIONS = ("", *_SIDECARS, "-lock", "-draft")
+_COMPANIONS = ("", *journals.SIDE_FILES, "-lock", "-gate", "-draft")
 _LOCK_SECONDS = 1.0
+_GATE_SECONDS = 120.0
+
+_held: set[tuple[int, Path]] = set()
+"""Each thread, with each file whose lock it has."""
+
+
+class InUse(EmpireError):
+    """Another writer has the file."""
+
+
+class Unwritable(EmpireError):
+    """Nothing can be written in the file's folder."""
 
 
 def file_path(name: PathLike) -> Path:
@@ -34,25 +48,55 @@ def save_path(name: PathLike) -> Path:
     return Path(SAVES, f"{path}.sqlite") if path.name == os.fspath(name) and not path.suffix else path
 
 
-def beside(path: Path, suffix: str) -> Path:
-    """A companion file. Like SQLite, it follows links."""
-    return Path(os.path.realpath(path) + suffix)
+def in_use(path: Path) -> InUse:
+    return InUse(f"{path}: the file is in use by another writer. Wait until that one has finished, or fork it.")
 
 
-def has_journal(path: Path) -> bool:
-    return any(beside(path, suffix).exists() for suffix in _SIDECARS)
+def is_read_only(path: Path) -> bool:
+    """Whether a reader should leave it be. One that is marked so counts, even for a user who could write to it."""
+    real = beside(path, "")
+    with suppress(OSError):
+        return not (real.stat().st_mode & 0o222 and os.access(real, os.W_OK) and os.access(real.parent, os.W_OK))
+    return True
 
 
-def in_use(path: Path) -> EmpireError:
-    return EmpireError(f"{path}: the file is in use by another writer. Wait until that one has finished, or fork it.")
+def holding(path: Path) -> bool:
+    return (threading.get_ident(), beside(path, "")) in _held
+
+
+def has_lock_file(path: Path) -> bool:
+    return any(signature(beside(path, suffix)) for suffix in ("-lock", "-gate"))
 
 
 @contextmanager
-def locked(path: Path, seconds: float = _LOCK_SECONDS) -> Iterator[None]:
-    """Be the only writer. The system lets go of the lock if the process dies."""
-    lock = FileLock(beside(path, "-lock"), timeout=seconds)
+def locked(path: Path, seconds: float = _LOCK_SECONDS, *, alone: bool = False, fold: bool = True) -> Iterator[None]:
+    """Be the only writer. The system lets go of the lock if the process dies.
+
+    The lock is taken behind a gate, which opens once the side files have been vetted. So a reader that gets through
+    the gate and finds a writer can trust them. `alone` keeps the gate shut to the end.
+    """
+    with ExitStack() as gate, ExitStack() as lock:
+        try:
+            gate.enter_context(_lock(path, "-gate", _GATE_SECONDS))
+        except InUse:
+            raise EmpireError(f"{path}: the file is in use by a command that seems stuck. End that one.") from None
+        lock.enter_context(_lock(path, "-lock", seconds))
+        holder = threading.get_ident(), beside(path, "")
+        _held.add(holder)
+        lock.callback(_held.discard, holder)
+        journals.vet(path)
+        if fold and journals.present(path):
+            journals.fold(path)
+        if not alone:
+            gate.close()
+        yield
+
+
+@contextmanager
+def _lock(path: Path, suffix: str, seconds: float) -> Iterator[None]:
+    lock = FileLock(beside(path, suffix), timeout=seconds)
     try:
-        lock.acquire()
+        lock.acquire(poll_interval=0.005)
     except Timeout:
         raise in_use(path) from None
     except OSError as error:
@@ -61,7 +105,7 @@ def locked(path: Path, seconds: float = _LOCK_SECONDS) -> Iterator[None]:
         yield
     finally:
         with suppress(OSError):  # Whoever was waiting on the old file sees that it is gone, and starts again.
-            beside(path, "-lock").unlink()
+            beside(path, suffix).unlink()
         lock.release()
 
 
@@ -129,25 +173,32 @@ def creating(path: Path, *, force: bool) -> Iterator[Path]:
     check_free(path, force=force)
     try:
         path.parent.mkdir(exist_ok=True)
-        with locked(path):
+        with locked(path, fold=False):
             check_free(path, force=force)
             draft = beside(path, "-draft")
             try:
-                _remove(draft, "", *_SIDECARS)
+                _remove(draft)
                 yield draft
-                _remove(path, *_SIDECARS)  # An old journal would be played into the new file.
-                draft.replace(path.resolve())
+                _replace(path, draft)
             finally:
                 with suppress(OSError):
-                    _remove(draft, "", *_SIDECARS)
+                    _remove(draft)
     except OSError as error:
         raise _unwritable(path, error) from None
 
 
-def _remove(path: Path, *suffixes: str) -> None:
-    for suffix in suffixes:
-        beside(path, suffix).unlink(missing_ok=True)
+def _replace(path: Path, draft: Path) -> None:
+    """The old file keeps its journal until it is gone. One that outlives it is a stranger, and is not applied."""
+    with _lock(path, "-gate", _GATE_SECONDS):
+        draft.replace(beside(path, ""))
+        with suppress(OSError):
+            journals.remove(path)
 
 
-def _unwritable(path: Path, error: OSError) -> EmpireError:
-    return EmpireError(f"{path}: cannot write here ({error.strerror}). Choose another name or folder.")
+def _remove(path: Path) -> None:
+    path.unlink(missing_ok=True)
+    journals.remove(path)
+
+
+def _unwritable(path: Path, error: OSError) -> Unwritable:
+    return Unwritable(f"{path}: cannot write here ({error.strerror}). Choose another name or folder.")

@@ -8,8 +8,8 @@ from typing import Any
 from sqlalchemy import Connection, Table
 
 from empire.store import schema
-from empire.store.database import driver
 from empire.store.recorder import Row, Rows
+from empire.store.sqlite import driver
 
 
 def turn_rows(db: Connection, first: int | None = None, last: int | None = None) -> Iterator[tuple[int, Rows]]:

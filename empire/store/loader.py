@@ -7,7 +7,6 @@ from typing import Any
 import sqlalchemy
 from sqlalchemy import Connection
 
-from empire.model.policy import Mandate, settings
 from empire.model.state import Colony, Galaxy, Group, Leader, Planet, Settler, State, System, Trip
 from empire.store import codec
 from empire.store.codec import from_json
@@ -62,8 +61,8 @@ def load_state(db: Connection, turn: int) -> State:
         trips_made=now.trips_made,
         settlers=tuple(Settler(*settler) for settler in from_json(seldom.settlers)),
         leaders={row.name: _leader(row) for row in rows("SELECT * FROM leaders WHERE turn = :turn ORDER BY rank")},
-        governor=Mandate.of(*from_json(seldom.governor)),
-        policies={name: settings(each) for name, each in from_json(seldom.policies).items()},
+        governor=codec.mandate_from_json(seldom.governor),
+        policies={name: codec.known_settings(each) for name, each in from_json(seldom.policies).items()},
         pins=frozenset(from_json(seldom.pins)),
         notes=frozenset(from_json(seldom.notes)),
         world=world,
@@ -116,7 +115,7 @@ def _colonies(db: Connection, galaxy: Galaxy, turn: int) -> dict[int, Colony]:
             assimilation=held[row.planet].assimilation,
             fixed_morale=row.fixed_morale,
             fixed_capacity=row.fixed_capacity,
-            governor=None if row.governor == "null" else Mandate.of(*from_json(row.governor)),
+            governor=None if row.governor == "null" else codec.mandate_from_json(row.governor),
             pins=frozenset(from_json(row.pins)),
             held_until=row.held_until,
             notes=frozenset(from_json(row.notes)),

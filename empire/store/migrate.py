@@ -1,14 +1,14 @@
 """Making and upgrading the schema with Alembic, which is imported only when it has work to do."""
 
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
 from importlib.resources import files as package_files
-from itertools import count
 
-from sqlalchemy import Connection
+from sqlalchemy import Connection, NullPool, create_engine
 
-from empire.model.errors import EmpireError
-from empire.model.version import VERSION
-from empire.store import files
-from empire.store.database import SAVE_ID, Database, log
+from empire.store import schema
+from empire.store.database import SAVE_ID
 from empire.store.views import VIEWS
 
 FORMATS = ["1", "2"]
@@ -16,58 +16,106 @@ FORMATS = ["1", "2"]
 
 SCRIPTS = str(package_files("empire.migrations"))
 
+_LATER_VIEWS = {"ship_history": "2", "outpost_history": "2", "treaty_history": "2"}
+"""The format that added each view. In an older save, one of that name is the user's own."""
+_alembic_in_use = threading.Lock()
+"""Alembic keeps the migration under way in its modules."""
 
-def migrate(db: Connection) -> None:
-    """Bring the schema up to date, inside the caller's transaction."""
+
+def create(db: Connection) -> None:
+    """Lay out an empty save, inside the caller's transaction."""
+    _run_revisions(db, FORMATS[-1])
+    _create_views(db)
+    db.exec_driver_sql(f"PRAGMA application_id = {SAVE_ID}")
+
+
+def upgrade(db: Connection, old: str) -> dict[str, str]:
+    """Bring a save up to date, inside the caller's transaction.
+
+    What a user has added is kept. Returns those of their names that the new format needed, and what each became.
+    """
+    ours = _names_in(old)
+    renamed = _make_room(db, ours)
+    dangling = _dangling(db)
+    with _keeping_additions(db, ours, renamed), _keeping_sequences(db):
+        _run_revisions(db, FORMATS[-1])
+    if _dangling(db) > dangling:
+        raise ValueError("some rows were left without what they refer to")
+    return renamed
+
+
+def _run_revisions(db: Connection, last: str) -> None:
     from alembic import command
     from alembic.config import Config
 
-    # A view would break the rebuilding of a table. Those that a user added come back as they were.
-    views = db.exec_driver_sql("SELECT name, sql FROM sqlite_master WHERE type = 'view'").all()
-    for name, _ in views:
-        db.exec_driver_sql(f"DROP VIEW {db.dialect.identifier_preparer.quote_identifier(name)}")
     config = Config(attributes={"connection": db})
     config.set_main_option("script_location", SCRIPTS.replace("%", "%%"))
-    command.upgrade(config, FORMATS[-1])
+    with _alembic_in_use:
+        command.upgrade(config, last)
+
+
+def _create_views(db: Connection) -> None:
     for name, query in VIEWS.items():
         db.exec_driver_sql(f"CREATE VIEW {name} AS {query}")
-    for name, statement in views:
-        if name not in VIEWS:
-            db.exec_driver_sql(statement)
-    db.exec_driver_sql(f"PRAGMA application_id = {SAVE_ID}")
-    if db.exec_driver_sql("PRAGMA foreign_key_check").first():
-        raise ValueError("some rows were left without what they refer to")
 
 
-def ensure_current(database: Database) -> None:
-    """Refuse a newer save, and upgrade an older one."""
-    if _format(database) == FORMATS[-1]:
-        return
-    path = database.path
-    with files.locked(path):
-        old = _format(database)
-        backups = (files.beside(path, f".format-{old}{f'-{n}' if n > 1 else ''}.bak") for n in count(1))
-        backup = next(backup for backup in backups if not backup.exists())
-        with files.creating(backup, force=False) as draft:
-            database.copy_to(draft, backup)
-        try:
-            with database.drafting() as db:
-                migrate(db)
-        except Exception as error:
-            backup.unlink()
-            raise EmpireError(
-                f"{path}: the upgrade from format {old} failed ({error}). "
-                "The save is as it was, and still opens in the release that made it."
-            ) from error
-    log.warning("%s: upgraded to format %s. The old file is kept as %s.", path, FORMATS[-1], backup.name)
+def _catalog(db: Connection) -> dict[str, tuple[str, str, str]]:
+    """The type, name and statement of everything in the file, by its name in lower case, which is how names clash."""
+    rows = db.exec_driver_sql("SELECT type, name, sql FROM sqlite_master WHERE sql IS NOT NULL ORDER BY rowid")
+    # Triggers have names apart from the rest.
+    return {f"{'trigger ' * (kind == 'trigger')}{name.lower()}": (kind, name, sql) for kind, name, sql in rows}
 
 
-def _format(database: Database) -> str:
-    with database.reading() as db:
-        found = str(db.exec_driver_sql("SELECT max(version_num) FROM alembic_version").scalar())
-    if found not in FORMATS:
-        raise EmpireError(
-            f"{database.path}: this save has format {found}, from a newer release. "
-            f"Release {VERSION} reads up to format {FORMATS[-1]}: upgrade moo2-empire to open it."
+def _names_in(format: str) -> set[str]:
+    with create_engine("sqlite://", poolclass=NullPool).begin() as empty:
+        _run_revisions(empty, format)
+        known = FORMATS[: FORMATS.index(format) + 1]
+        return {*_catalog(empty), *(view for view in VIEWS if _LATER_VIEWS.get(view, FORMATS[0]) in known)}
+
+
+def _make_room(db: Connection, ours: set[str]) -> dict[str, str]:
+    catalog, renamed = _catalog(db), {}
+    for name in sorted((catalog.keys() - ours) & {*schema.metadata.tables, *VIEWS}):
+        new = f"my_{name}"
+        while new in catalog:
+            new = f"my_{new}"
+        renamed[name] = new
+        if catalog[name][0] == "table":
+            db.exec_driver_sql(f"ALTER TABLE {name} RENAME TO {new}")
+    return renamed
+
+
+@contextmanager
+def _keeping_additions(db: Connection, ours: set[str], renamed: dict[str, str]) -> Iterator[None]:
+    """A view would break the rebuilding of a table, a trigger would fire, and an index would be lost."""
+    catalog, theirs = _catalog(db), []
+    for key, (kind, name, statement) in catalog.items():
+        if key in renamed:
+            at = statement.lower().index(key)
+            statement = statement[:at] + renamed[key] + statement[at + len(key) :]
+        if kind != "table" and key not in ours:
+            theirs.append(statement)
+        if kind == "view" or (kind != "table" and key not in ours):
+            db.exec_driver_sql(f"DROP {kind} IF EXISTS {db.dialect.identifier_preparer.quote_identifier(name)}")
+    yield
+    _create_views(db)
+    for statement in theirs:
+        db.exec_driver_sql(statement)
+
+
+@contextmanager
+def _keeping_sequences(db: Connection) -> Iterator[None]:
+    """A rebuilt table would give out again the ids of orders that have been played or withdrawn."""
+    sequences = db.exec_driver_sql("SELECT name, seq FROM sqlite_sequence").all()
+    yield
+    for name, last in sequences:
+        db.exec_driver_sql("DELETE FROM sqlite_sequence WHERE name = ? AND seq <= ?", (name, last))
+        db.exec_driver_sql(
+            "INSERT INTO sqlite_sequence SELECT ?1, ?2 WHERE ?1 NOT IN (SELECT name FROM sqlite_sequence)", (name, last)
         )
-    return found
+
+
+def _dangling(db: Connection) -> int:
+    """How many rows of our tables refer to nothing. A user's tables are their own affair."""
+    tables = _catalog(db).keys() & schema.metadata.tables.keys()
+    return sum(len(db.exec_driver_sql(f"PRAGMA foreign_key_check({table})").all()) for table in tables)

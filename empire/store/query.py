@@ -2,18 +2,22 @@
 
 import math
 import re
+import reprlib
 import sqlite3
 import time
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import closing, contextmanager
+from contextlib import ExitStack, closing, contextmanager
+from numbers import Real
 from pathlib import Path
 from typing import Any
 
-from empire.model.errors import EmpireError
+from empire.model.arguments import plain
+from empire.model.errors import EmpireError, WrongType
 from empire.model.names import Vocabulary, quoted
 from empire.store import database, files
 from empire.store.files import PathLike
-from empire.store.save import Save
+from empire.store.opening import SaveDatabase
+from empire.store.sqlite import code, connect
 
 Parameters = Sequence[object] | Mapping[str, object]
 
@@ -36,17 +40,21 @@ def query(
     """
     if not time_limit > 0:
         raise EmpireError(f"The time limit is {time_limit}. Give a number of seconds above 0.")
-    path = _readable(name)
-    with database.explained(path), closing(database.connect(path, "mode=ro")) as db:
-        for alias, other in attach.items():
-            _attach(db, alias, _readable(other))
+    path, bound = files.save_path(name), _bound(parameters)
+    with ExitStack() as stack:
+        others = {alias: files.save_path(other) for alias, other in attach.items()}
+        addresses = {each: stack.enter_context(_database(each).address()) for each in (path, *others.values())}
+        stack.enter_context(database.explained(path))
+        db = stack.enter_context(closing(connect(addresses[path])))
+        for alias, other in others.items():
+            _attach(db, alias, other, addresses[other])
         db.setlimit(sqlite3.SQLITE_LIMIT_LENGTH, _LONGEST_VALUE)
         db.text_factory = lambda data: data.decode(errors="replace")
         db.set_authorizer(_authorize)
         deadline = time.thread_time() + time_limit
         db.set_progress_handler(lambda: time.thread_time() > deadline, _STEPS_BETWEEN_CHECKS)
         try:
-            cursor = db.execute(sql, parameters)
+            cursor = db.execute(sql, bound)
             if cursor.description is None:
                 raise EmpireError(f"{path}: the query selects nothing. Try: SELECT * FROM empire_history")
             yield _distinct([column[0] for column in cursor.description]), cursor
@@ -56,7 +64,7 @@ def query(
             raise EmpireError(f"{path}: the query is not valid text. Type or save it as UTF-8.") from None
         except sqlite3.Error as error:
             db.set_progress_handler(None, 0)
-            if getattr(error, "sqlite_errorcode", 0) != sqlite3.SQLITE_INTERRUPT:
+            if code(error) != sqlite3.SQLITE_INTERRUPT:
                 raise _complaint(db, path, error) from None
             if time.thread_time() <= deadline:  # SQLite swallowed a Ctrl-C that came during the handler.
                 raise KeyboardInterrupt from None
@@ -66,16 +74,38 @@ def query(
             ) from None
 
 
-def _readable(name: PathLike) -> Path:
-    path = files.save_path(name)
-    return Save.open(name).path if database.identify(path) == database.SAVE_ID else path
+def _database(path: Path) -> database.Database:
+    return SaveDatabase(path) if database.identify(path) == database.SAVE_ID else database.Database(path)
 
 
-def _attach(db: sqlite3.Connection, alias: str, path: Path) -> None:
+def _bound(parameters: Parameters) -> Parameters:
+    given = plain(parameters)
+    if isinstance(given, Mapping):
+        return {name: _value(value) for name, value in given.items()}
+    if isinstance(given, str | bytes) or not isinstance(given, Sequence):
+        raise WrongType(f"The query's parameters must be a list or a dictionary, not {reprlib.repr(parameters)}.")
+    return [_value(value) for value in plain(list(given))]
+
+
+def _value(value: object) -> object:
+    """The driver binds anything that has a buffer as a blob, which equals no number and is greater than them all."""
+    if value is None or isinstance(value, int | float | str | bytes | bytearray | memoryview):
+        return value
+    if isinstance(value, Real):
+        return float(value)
+    if (adapted := sqlite3.adapt(value, sqlite3.PrepareProtocol, None)) is not None:
+        return adapted
+    raise WrongType(
+        f"A query's parameter must be one number, text, bytes or None, not {reprlib.repr(value)}. "
+        "Give each value a ? of its own."
+    )
+
+
+def _attach(db: sqlite3.Connection, alias: str, path: Path, address: str) -> None:
     if not re.fullmatch(r"[^\W\d]\w*", alias) or alias.lower() in ("main", "temp"):
         raise EmpireError(f"{path}: cannot attach it as {quoted(alias)}. Use a word other than main or temp.")
     try:
-        db.execute("ATTACH ? AS ?", (database.uri(path, "mode=ro"), alias))
+        db.execute("ATTACH ? AS ?", (address, alias))
     except sqlite3.OperationalError as error:
         raise EmpireError(f"{path}: cannot attach it ({error}). Attach fewer saves, each under its own name.") from None
 
@@ -103,10 +133,10 @@ def _distinct(columns: list[str]) -> list[str]:
 
 
 def _complaint(db: sqlite3.Connection, path: Path, error: sqlite3.Error) -> EmpireError:
-    code, text = getattr(error, "sqlite_errorcode", 0) & 0xFF, str(error)
-    if code in (sqlite3.SQLITE_AUTH, sqlite3.SQLITE_READONLY) or re.search("authoriz|cannot modify|be modified", text):
+    kind, text = code(error), str(error)
+    if kind in (sqlite3.SQLITE_AUTH, sqlite3.SQLITE_READONLY) or re.search("authoriz|cannot modify|be modified", text):
         return EmpireError(f"{path}: queries are read-only, so use SELECT. To read another save too, use --attach.")
-    if code not in _QUERY_FAULTS:
+    if kind not in _QUERY_FAULTS:
         return database.explanation(path, error)
     advice = "Correct the query, and try again."
     if missing := re.match(r"no such (table|column): (?:\S+\.)?(.+)", text):

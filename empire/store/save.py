@@ -7,31 +7,30 @@ from typing import Any
 
 from sqlalchemy import Connection
 
+from empire.model.arguments import plain
 from empire.model.errors import EmpireError
 from empire.model.names import Vocabulary, quoted
 from empire.model.scenario import Scenario
 from empire.model.state import Colony, State
-from empire.store import files, migrate, plans, schema
-from empire.store.database import SAVE_ID, Database, connect, damaged, explained, identify
+from empire.store import files, migrate, opening, plans, schema
+from empire.store.database import Database, damaged, explained
 from empire.store.files import PathLike
 from empire.store.loader import as_of, load_state
 from empire.store.recorder import Recorder
+from empire.store.sqlite import connect, uri
 from empire.store.writer import Writer
-
-_CHECKED_BYTES = 32_000_000
-"""A file up to this size is checked whole on opening. In a larger one, damage shows when it is reached."""
 
 
 class Save:
     def __init__(self, path: Path) -> None:
         self.path = path
-        self.database = Database(path)
+        self.database = opening.SaveDatabase(path)
 
     @classmethod
     def create(cls, name: PathLike, scenario: Scenario, *, force: bool = False) -> "Save":
         path = files.save_path(name)
         with files.creating(path, force=force) as draft, Database(draft, path).drafting() as db:
-            migrate.migrate(db)
+            migrate.create(db)
             writer = Writer(db)
             writer.append(0, Recorder().opening_rows(scenario))
             writer.flush()
@@ -41,21 +40,14 @@ class Save:
         return cls(path)
 
     @classmethod
-    def open(cls, name: PathLike) -> "Save":
+    def open(cls, name: PathLike, *, in_place: bool = True) -> "Save":
+        """Unless `in_place`, a save of an older format is left as it is, and read through an upgraded copy."""
         save = cls(files.save_path(name))
-        if identify(save.path) != SAVE_ID:
-            raise EmpireError(f"{save.path}: this holds a sweep's results, not a save. Query it with `empire sql`.")
-        save.database.tidy()
-        migrate.ensure_current(save.database)
-        if save.path.stat().st_size <= _CHECKED_BYTES:
-            save.check("quick_check")
+        save.database.admit(in_place=in_place)
         return save
 
-    def check(self, pragma: str = "integrity_check") -> None:
-        with self.database.reading() as db:
-            verdict = str(db.exec_driver_sql(f"PRAGMA {pragma}(1)").scalar())
-        if verdict != "ok":
-            raise damaged(self.path, verdict.splitlines()[-1])
+    def check(self) -> None:
+        opening.check(self.database, "integrity_check")
 
     def rows(self, query: str, *parameters: object) -> list[dict[str, Any]]:
         """Run one of our own queries."""
@@ -63,7 +55,7 @@ class Save:
 
     def stream(self, query: str, *parameters: object) -> Iterator[dict[str, Any]]:
         with self.database.reading() as db:
-            yield from map(dict, db.exec_driver_sql(query, parameters).mappings())
+            yield from map(dict, db.exec_driver_sql(query, tuple(plain(parameters))).mappings())
 
     @property
     def name(self) -> str:
@@ -84,7 +76,7 @@ class Save:
 
     def check_turn(self, turn: int | None) -> int:
         """The turn that a user asked for, which is the last one if they did not say."""
-        last = self.turn
+        last, turn = self.turn, plain(turn)
         if turn is not None and not (isinstance(turn, int) and 0 <= turn <= last):
             raise EmpireError(f"{self.path}: there is no turn {turn!r}. Choose one from 0 to {last}.")
         return last if turn is None else turn
@@ -145,6 +137,6 @@ class Save:
                     schema.forks.insert().values(parent=self.path.name.encode(errors="replace").decode(), turn=turn)
                 )
             if cut:
-                with explained(path), closing(connect(draft, "mode=rw")) as connection:
+                with explained(path), closing(connect(uri(draft, "mode=rw"))) as connection:
                     connection.execute("VACUUM")
         return Save(path)

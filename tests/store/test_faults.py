@@ -1,16 +1,20 @@
 """Real processes and real files, going wrong."""
 
+import itertools
 import signal
 import sqlite3
 import subprocess
 import sys
 import threading
 from contextlib import closing, contextmanager
+from types import SimpleNamespace
 
 import pytest
 
 from empire import Campaign, EmpireError
 from empire.files.scenario import scenario_from
+from empire.store import database, files
+from tests.store import edits
 from tests.store.kills import kill_and_check, start_run, wait_until
 from tests.support import big_scenario, empire, history
 
@@ -96,7 +100,8 @@ def test_a_failing_governor_leaves_the_turns_before_it(played):
     assert game.verify()
 
 
-def test_during_a_run_writers_are_refused_and_readers_are_not(cli, big):
+def test_during_a_run_writers_are_refused_and_readers_are_not(cli, big, monkeypatch):
+    monkeypatch.setattr(files.locked.__wrapped__, "__defaults__", (0,))  # Every wait is turns that the run plays.
     with running(big) as run:
         for command in (
             ["run", big, "--turns", 1],
@@ -132,19 +137,20 @@ def test_a_reader_that_outstays_the_run_costs_nothing(played):
     assert len(history(played)["empire_history"]) == 33
 
 
-def test_another_programs_write_lock_means_in_use(played):
+@pytest.mark.parametrize("hold", ["BEGIN IMMEDIATE", "BEGIN; SELECT * FROM empire_history"])
+def test_another_program_that_keeps_hold_of_it_means_in_use_within_seconds(played, hold, monkeypatch):
+    clock = itertools.count(step=2)
+    monkeypatch.setattr(database, "time", SimpleNamespace(monotonic=clock.__next__, sleep=lambda _: None))
     with closing(sqlite3.connect(played, isolation_level=None)) as other:
-        other.execute("BEGIN IMMEDIATE")
-        with pytest.raises(EmpireError, match="in use"):
+        other.executescript(hold)
+        with pytest.raises(EmpireError, match="in use by another program"):
             Campaign.open(played).run(1)
+        assert next(clock) <= 10
+        assert Campaign.open(played).fork(played.with_name("fork.sqlite")).turn == 30
 
 
 def execute(script):
-    def change(path):
-        with closing(sqlite3.connect(path)) as db:
-            db.executescript(script)
-
-    return change
+    return lambda path: edits.execute(path, script)
 
 
 def foreign(path):

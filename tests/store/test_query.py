@@ -1,6 +1,9 @@
 import itertools
 import json
+from array import array
+from fractions import Fraction
 
+import numpy as np
 import pytest
 
 from empire import Campaign, EmpireError
@@ -63,6 +66,23 @@ def test_everything_that_reads_still_works(played, statement, answer):
 def test_a_wrong_query_says_why(played, statement, message):
     with pytest.raises(EmpireError, match=message):
         Campaign.open(played).sql(statement)
+
+
+@pytest.mark.parametrize(
+    "parameters",
+    [[np.int64(5)], (np.uint8(5),), [np.float32(4.5)], [np.array(5)], np.array([5]), [Fraction(9, 2)], range(5, 6)],
+)
+def test_a_number_of_any_type_is_bound_as_a_number(played, parameters):
+    count = "SELECT count(*) FROM empire_history WHERE turn < :n"
+    for sql, given in ((count.replace(":n", "?"), parameters), (count, {"n": parameters[0]})):
+        with query(played, sql, given, attach={}, time_limit=9) as (_, rows):
+            assert list(rows) == [(5,)]
+
+
+@pytest.mark.parametrize("parameters", [[np.array([1, 2])], [array("i", [5])], [object()], "5", 5])
+def test_what_is_no_single_value_is_refused(played, parameters):
+    with pytest.raises(EmpireError, match="parameter"), query(played, "SELECT ?", parameters, attach={}, time_limit=9):
+        pass
 
 
 def test_a_runaway_query_stops_at_the_limit(cli, played):
