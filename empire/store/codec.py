@@ -53,7 +53,7 @@ def _validated(adapter: "TypeAdapter[_T]", what: str, text: str) -> _T:
         raise
 
 
-def _check_fields(what: str, kinds: Mapping[str, type[Any]], kind: str, data: Mapping[str, Any]) -> None:
+def _check_fields(what: str, kinds: Mapping[str, type], kind: str, data: Mapping[str, Any]) -> None:
     _require_known(f"kind of {what}", [kind], kinds)
     choices = _choices(kinds[kind])
     _require_known(f"{kind} {what} key", data.keys(), choices)
@@ -63,7 +63,7 @@ def _check_fields(what: str, kinds: Mapping[str, type[Any]], kind: str, data: Ma
 
 
 @cache
-def _choices(kind: type[Any]) -> dict[str, tuple[object, ...]]:
+def _choices(kind: Any) -> dict[str, tuple[object, ...]]:
     """Each key of an order or event, with its values if they are a fixed few."""
     choices: dict[str, tuple[object, ...]] = {}
     for field in fields(kind):

@@ -32,7 +32,8 @@ class SaveDatabase(Database):
 
     @contextmanager
     def writing(self) -> Iterator[Connection]:
-        self.admit()
+        if refusal := _newer_engine(self):
+            raise EmpireError(refusal)
         if self.stand_in:
             _upgrade_in_place(Database(self.path))
         with super().writing() as db:
@@ -63,6 +64,8 @@ class SaveDatabase(Database):
                     file.copy_to(copy, copy)
                     _upgrade(Database(copy, self.path))
         _admitted[key] = state
+        if notice := _newer_engine(file):
+            warnings.warn(notice, EmpireWarning, stacklevel=2)
 
 
 def check(database: Database, pragma: str) -> None:
@@ -73,15 +76,20 @@ def check(database: Database, pragma: str) -> None:
 
 
 def _old_format(file: Database) -> str | None:
-    """None if it is this release's. Raises if a newer release has written to it."""
+    """None if it is this release's. Raises if it is a newer one's."""
     with file.reading() as db:
         found = _format(db)
         if found not in migrate.FORMATS:
             raise Newer(f"format {found}")
-        engine = db.exec_driver_sql("SELECT engine_version FROM turns ORDER BY turn DESC LIMIT 1").scalar()
-        if isinstance(engine, int) and engine > ENGINE_VERSION:
-            raise Newer(f"turns played by engine {engine}")
     return None if found == migrate.FORMATS[-1] else found
+
+
+def _newer_engine(file: Database) -> str | None:
+    """What to say if one has played in it. Its history can be read, but this engine would go on by other rules."""
+    with file.reading() as db:
+        engine = db.exec_driver_sql("SELECT engine_version FROM turns ORDER BY turn DESC LIMIT 1").scalar()
+    is_newer = isinstance(engine, int) and engine > ENGINE_VERSION
+    return f"{file.path}: {Newer(f'turns played by engine {engine}')}" if is_newer else None
 
 
 def _format(db: Connection) -> str:

@@ -112,7 +112,7 @@ WAYS_IN = {
     "sql": lambda game, other: game.sql(LAST_TURN)[0]["turn"],
     "attach": lambda game, other: other.sql("SELECT max(turn) AS t FROM a.turns", attach={"a": game.path})[0]["t"],
     "fork": lambda game, other: game.fork(other.path, force=True).turn,
-    "run": lambda game, other: game.run(0) or game.turn,
+    "run": lambda game, other: game.run(0)["turn"],
     "order": lambda game, other: game.order("tax", rate=10) and game.turn,
     "close": lambda game, other: game.close() or ask(game.path, LAST_TURN)[0][0],
 }
@@ -200,7 +200,7 @@ def test_nor_is_a_twins_which_only_the_digests_tell_apart(tmp_path):
 
 def test_a_sweeps_results_are_guarded_alike(cli, tmp_path):
     Path("plan.toml").write_text('scenario = "three-worlds"\nturns = 2\n[vary]\nseed = [1, 2]\n')
-    assert cli("sweep", "plan.toml", "--output", "all.sqlite", "--workers", 1).exit_code == 0
+    assert cli("sweep", "plan.toml", "all.sqlite", "--workers", 1).exit_code == 0
     path = execute(shutil.copy("all.sqlite", tmp_path / "r.sqlite"), "DELETE FROM played WHERE run = 2")
     shutil.copy(path, "backup")
     with files.locked(path), database.Database(path).writing() as db:

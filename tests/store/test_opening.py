@@ -7,7 +7,7 @@ from pathlib import Path, PureWindowsPath
 
 import pytest
 
-from empire import Campaign, EmpireError
+from empire import Campaign, EmpireError, EmpireWarning
 from empire.store import opening
 from empire.store.query import query
 from empire.store.sqlite import connect, uri
@@ -76,7 +76,7 @@ def ruleset(path, value):
         ("""INSERT INTO world VALUES (0, 'waiting', '[{"source":"player","kind":"spy","keys":{}}]')""", '"spy"'),
         ("""UPDATE empire_states SET governor = '["warlike",[]]'""", 'governor "warlike"'),
         ("""UPDATE empire_states SET governor = '["balanced",[["zeal",1]]]'""", 'parameter "zeal"'),
-        ("UPDATE turns SET engine_version = 99 WHERE turn > 20", "engine 99"),
+        ("""INSERT INTO planned_orders VALUES (99, 31, 'player', 'governor', NULL, '{"policy":"sly"}')""", '"sly"'),
     ],
 )
 def test_a_save_from_a_newer_release_asks_for_an_upgrade(played, script, named):
@@ -85,6 +85,16 @@ def test_a_save_from_a_newer_release_asks_for_an_upgrade(played, script, named):
         Campaign.open(played).run(1)
     assert str(refusal.value).startswith(f"{played}: ")
     assert named in str(refusal.value)
+    assert played.read_bytes() == before
+
+
+def test_turns_that_a_newer_engine_played_can_be_read_but_not_added_to(played):
+    before = execute(played, "UPDATE turns SET engine_version = 99 WHERE turn > 20").read_bytes()
+    with pytest.warns(EmpireWarning, match="engine 99.*upgrade moo2-empire"):
+        game = Campaign.open(played)
+    assert game.show()["turn"] == 30
+    with pytest.raises(EmpireError, match=r"engine 99.*upgrade moo2-empire"):
+        game.run(1)
     assert played.read_bytes() == before
 
 
