@@ -28,6 +28,8 @@ def treaties(game: SavedGame, player: Player, names: Names) -> list[Table]:
         ]
         if terms := brief(percent=player.tribute_percents.get(other.number), received=received.get(other.number)):
             tables.append({"partner": partner, "kind": "tribute", **terms})
+    if player.tribute_received and not received:  # Its payer has stopped since the sum was made.
+        tables.append({"partner": "an unnamed empire", "kind": "tribute", "received": player.tribute_received})
     return tables
 
 

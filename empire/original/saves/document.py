@@ -28,7 +28,7 @@ class Draft:
         self.rules = rules
         self.chart = Chart(game, player, rules, reveal=reveal)
         self.names = self.chart.names
-        yard = Shipyard(player, rules)
+        yard = Shipyard(game, player, rules)
         self._queues = Queues(rules, yard)
         self._buildings = by_number(rules.buildings)
         self._colonies = {colony.planet: colony for colony in game.colonies_of(player)}

@@ -13,8 +13,8 @@ _WORN_DOWN = ("comet", "nova", "pirates", "plague")
 
 def settings(game: SavedGame, player: Player) -> Table:
     """Keys of the `[empire]` table."""
-    last = {"last_event": game.turns_since_event} if game.past_events else {}
-    return brief(random_events=game.random_events, past_events=list(game.past_events), luck=player.luck) | last
+    keys = brief(random_events=game.random_events, past_events=list(game.past_events), luck=player.luck)
+    return keys | {"last_event": game.turns_since_event}
 
 
 def running(game: SavedGame, player: Player, names: Names) -> list[Table]:

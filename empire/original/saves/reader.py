@@ -60,7 +60,6 @@ def _game(file: Fields) -> SavedGame:
         stardate=stardate(now),
         difficulty=file.choice("difficulty", file.number(258), layout.DIFFICULTIES),
         random_events=bool(file.number(48)),
-        antarans_attack=bool(file.number(257)),
         bodies=bodies,
         colonies=read_places.colonies(tables, bodies),
         players=read_players.players(tables),

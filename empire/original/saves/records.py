@@ -221,7 +221,6 @@ class SavedGame:
     stardate: str
     difficulty: str
     random_events: bool
-    antarans_attack: bool
     players: tuple[Player, ...]
     stars: tuple[Star, ...]
     bodies: Mapping[int, Body]

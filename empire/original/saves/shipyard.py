@@ -16,18 +16,22 @@ _CIVILIANS = {"colony": "colony_ship", "outpost": "outpost_ship", "transport": "
 class Shipyard:
     """Gives each design the name of a ship, and collects in `ships` those that the ruleset lacks."""
 
-    def __init__(self, player: Player, rules: Ruleset) -> None:
+    def __init__(self, game: SavedGame, player: Player, rules: Ruleset) -> None:
         self._rules = rules
         self._share = rules.governments[player.government].ship_share
-        slots = dict(zip(DESIGNS, player.designs, strict=True))
         spellings = [spelling for name, item in rules.items.items() for spelling in (name, *item.aliases)]
-        self._register = Register("{}_{}", taken=[*spellings, *rules.techs, *slots])
+        self._register = Register("{}_{}", taken=[*spellings, *rules.techs, *DESIGNS])
         self._names: dict[Design, str] = {}
         self._stand_ins: dict[str, str] = {}
         self.ships: dict[str, Table] = {}
-        for slot, design in slots.items():  # The patch's build lists name a design by its slot.
+        for colony in game.colonies_of(player):  # Those being built have the first claim to their names.
+            for entry in colony.queue:
+                if isinstance(entry, Design):
+                    self.to_build(entry)
+        for slot, design in zip(DESIGNS, player.designs, strict=True):
             if design and design.role == "warship":
-                self.ships[self.to_build(design)].setdefault("aliases", []).append(slot)
+                name = self._names.get(design) or self._add(design, "new_" if self._alike(design) else "")
+                self.ships[name].setdefault("aliases", []).append(slot)
 
     def to_build(self, design: Design) -> str:
         """A ship that costs what the game asks for it."""
@@ -40,8 +44,7 @@ class Shipyard:
         """What it once cost no longer matters, so ships that are otherwise alike share a name."""
         if design.role in _CIVILIANS:
             return _CIVILIANS[design.role]
-        alike = (name for known, name in self._names.items() if known._replace(cost=design.cost) == design)
-        return next(alike, None) or self._add(design, buildable=False)
+        return self._alike(design) or self._add(design, buildable=False)
 
     def stand_in(self, wanted: str, cost: int) -> str:
         """For an item that we do not have. Without one, its colony would turn to trade goods."""
@@ -50,10 +53,13 @@ class Shipyard:
             self.ships[name] = {"cost": cost, "fixed_cost": True, "command_points": 0}
         return self._stand_ins[wanted]
 
-    def _add(self, design: Design, **keys: object) -> str:
+    def _alike(self, design: Design) -> str | None:
+        return next((name for known, name in self._names.items() if known._replace(cost=design.cost) == design), None)
+
+    def _add(self, design: Design, prefix: str = "", **keys: object) -> str:
         kind = _CIVILIANS.get(design.role, design.hull)
         stock = self._rules.ships[kind]
-        name = self._names[design] = self._register.claim(key(design.name) or kind)
+        name = self._names[design] = self._register.claim(prefix + (key(design.name) or kind))
         self.ships[name] = {
             "cost": design.cost,
             "fixed_cost": True,

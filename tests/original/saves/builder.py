@@ -24,7 +24,7 @@ CAPITOL, MARINE_BARRACKS = 9, 22
 COLONY_SHIP, TRANSPORT, OUTPOST_SHIP = 1, 2, 4
 PICKS = 2207
 UNCREATIVE, LUCKY, OMNISCIENT = PICKS + 21, PICKS + 26, PICKS + 27
-STANDARD_FUEL_CELLS, NUCLEAR_DRIVE = 167, 120
+STANDARD_FUEL_CELLS, NUCLEAR_DRIVE, COLONY_SHIP_TECH = 167, 120, 41
 PATCHED_SIZE = 223_120
 
 
@@ -63,7 +63,7 @@ class Save:
 
     def spacefaring(self):
         """Player 0 can build ships, and a colony ship goes 6 parsecs, which are 180 units."""
-        return self.know(0, techs=[STANDARD_FUEL_CELLS, NUCLEAR_DRIVE])
+        return self.know(0, techs=[STANDARD_FUEL_CELLS, NUCLEAR_DRIVE, COLONY_SHIP_TECH])
 
     def star(self, name, x=0, y=0, *, visited=0b1, kind=2, special=0):
         number = self.add("star")

@@ -60,6 +60,12 @@ def test_an_old_design_cannot_be_built_and_a_current_one_answers_to_its_slot():
     assert [name for name, _, _ in berths(save.state())] == ["hawk", "hawk", "owl"]
 
 
+def test_a_ship_in_a_queue_keeps_its_name_when_its_design_has_become_cheaper():
+    save = small_game().put("player", 0, 806, "16s", "Owl").put("player", 0, 806 + 94, "H", 40)
+    ships = save.queue(0, save.ship("Owl", 45)).state().rules.ships
+    assert (ships["owl"].cost, ships["new_owl"].cost, ships["new_owl"].aliases) == (45, 40, ("design1",))
+
+
 def test_a_finished_colony_base_waits():
     assert berths(small_game().put("colony", 0, 310 + 11, "B", 1).state()) == [("colony_base", SOL, 0)]
 
@@ -103,3 +109,7 @@ def test_tribute_is_paid_on_all_income_but_tribute():
     assert save.totals(gross=8 + 51 + 25, tribute=5 + 2).mismatches() == {}
     tributes = [(each.partner, each.percent, each.received) for each in save.state().world.treaties[1:]]
     assert tributes == [("Psilon", 10, 0), ("Psilon (2)", 5, 13), ("Sakkra", 0, 12)]
+
+
+def test_tribute_whose_payer_is_not_recorded_is_still_received():
+    assert small_game().put("player", 0, 3704, "i", 25).totals(gross=8 + 25).mismatches() == {}

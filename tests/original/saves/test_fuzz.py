@@ -15,7 +15,7 @@ ROUNDS = 40 * FUZZ
 REFUSAL = re.compile(r"SAVE1\.GAM: .*(is damaged|--player|no player has|too large|too small)")
 # Nearly all of a save is never read, so the changes are aimed at what is. -2 and -1 are a table's count.
 FIELDS = [
-    ("file", [*range(41, 49), 257, 258, *range(0x3284A, 0x3284E)]),
+    ("file", [*range(41, 49), 258, *range(0x3284A, 0x3284E)]),
     ("colony", [*range(-2, 40), *range(180, 200), *range(277, 304)]),
     ("colony", range(361)),
     ("planet", range(-2, 17)),
