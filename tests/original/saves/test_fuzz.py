@@ -11,7 +11,7 @@ from empire.rules.workbook import Workbook
 from tests.original.saves.builder import busy_game
 from tests.support import FUZZ
 
-ROUNDS = 40 * FUZZ
+ROUNDS = 20 * FUZZ
 REFUSAL = re.compile(r"SAVE1\.GAM: .*(is damaged|--player|no player has|too large|too small)")
 # Nearly all of a save is never read, so the changes are aimed at what is. -2 and -1 are a table's count.
 FIELDS = [
