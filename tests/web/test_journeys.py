@@ -149,7 +149,6 @@ def test_jobs_change_every_figure_before_the_turn_and_can_be_undone(visit, game)
 def test_a_turn_by_hand(visit, game):
     page = visit(game)
     press(page, "Sol II")
-    unfold(page, "Build something")
     press(page, "Freighter fleet now")
     page.get_by_role("button", name="Buy for").click()
     orders(page, 2)
@@ -177,7 +176,6 @@ def test_a_queue_is_edited(visit, game):
     game.order("build", colony="Sol II", queue=["spy", "housing"])
     page = visit(game)
     press(page, "Sol II")
-    unfold(page, "Build something")
     queue = page.get_by_role("list", name="Build queue").get_by_role("listitem")
     for name, expected in [
         ("Queue freighter fleet", ["Spy", "Freighter fleet", "Housing"]),

@@ -8,6 +8,7 @@ import { byName, counted, figure, listed, stardateAfter, title, words } from "./
 
 const LABEL = { characters: 18, pixelsEach: 6.4, height: 12 };
 const MOST_LABELLED = 400;
+const MOST_MEASURED = 50;
 const FULL_COLONY = 25;
 const ARROW = "M7 0L-5 5L-2 0L-5 -5Z";
 const DIAMOND = "M0-5l5 5l-5 5l-5-5z";
@@ -58,6 +59,7 @@ export class StarMap {
   }
 
   draw(scene = this.scene, chosen = this.chosen) {
+    if (scene !== this.scene) this.spacing = null;
     Object.assign(this, { scene, chosen, due: null });
     if (!scene) return;
     this.layOut();
@@ -77,9 +79,9 @@ export class StarMap {
   /** Put each system, with its worlds, in its place on the screen. */
   layOut() {
     const { scene, camera } = this;
-    camera.frame(scene.systems, 38);
-    const room = Math.sqrt((camera.size.x * camera.size.y) / scene.systems.length) * camera.zoom;
-    this.ring = clamp(0.19 * room, 5, 26);
+    camera.frame(scene.systems, scene.systems.length > 12 ? 34 : 56);
+    this.spacing ??= spacing(scene.systems);
+    this.ring = clamp(0.27 * this.spacing * camera.scale, 4, 26);
     this.stars = new Map(scene.systems.map((each) => [each.name, { ...each, ...camera.project(each), worlds: [] }]));
     this.starOf = new Map();
     for (const world of [...scene.colonies, ...scene.planets].sort((one, other) => byName(one.name, other.name))) {
@@ -105,14 +107,14 @@ export class StarMap {
   system(star) {
     const { ring } = this;
     const badge = (name, d, side) =>
-      svg("path", { class: name, d, transform: `translate(${side * (ring + 3)} ${-ring}) scale(${clamp(ring / 14, 0.6, 1)})` });
+      svg("path", { class: name, d, transform: `translate(${0.72 * side * ring} ${-0.72 * ring}) scale(${clamp(ring / 12, 0.7, 1.2)})` });
     const state = classes("system", star.in_range === false && "far", star.name === this.chosen?.system && "chosen");
     const body = svg(
       "g",
       { ...tipped(() => systemTip(star)), onclick: () => this.choose({ system: star.name }) },
       svg("circle", { class: star.blockaded ? "halo blockade" : "halo", r: 1.45 * ring }),
       star.worlds.length > 0 && svg("circle", { class: "orbit", r: ring }),
-      svg("circle", { class: `star ${star.star ?? "yellow"}`, r: clamp(ring / 3.6, 2, 6) }),
+      svg("circle", { class: `star ${star.star ?? "yellow"}`, r: clamp(ring / 4, 1.6, 5) }),
       star.guard && badge("guard", DIAMOND, 1),
       star.outpost && badge("outpost", SQUARE, -1),
     );
@@ -137,16 +139,16 @@ export class StarMap {
   /** Name the systems whose names cover nothing else, ours first. The rest have their tips. */
   labels(stars) {
     if (stars.length > MOST_LABELLED) return [];
-    const taken = stars.map(({ x, y }) => ({ x, y, w: 0.8 * this.ring, h: 0.8 * this.ring }));
+    const taken = stars.map(({ x, y }) => ({ x, y, w: 0.9 * this.ring, h: 0.9 * this.ring }));
     return stars.toSorted((one, other) => other.held - one.held).map(({ name, x, y, held, worlds }) => {
       const letters = [...name];
       const text = letters.length > LABEL.characters ? `${letters.slice(0, LABEL.characters - 1).join("")}…` : name;
       const [w, h] = [(text.length * LABEL.pixelsEach) / 2, LABEL.height / 2];
-      const gap = (held ? 1.3 : worlds.length ? 1.1 : 0.8) * this.ring + h + 2;
+      const gap = (held ? 1.2 : worlds.length ? 1.05 : 0.9) * this.ring + h + 1;
       const covers = (box, other) => Math.abs(other.x - box.x) < other.w + w && Math.abs(other.y - box.y) < other.h + h;
-      const box = [y + gap, y - gap]
-        .map((level) => ({ x, y: level, w, h }))
-        .find((option) => !taken.some((other) => covers(option, other)));
+      const aside = gap - h + w;
+      const options = [[0, gap], [0, -gap], [aside, 0], [-aside, 0]].map(([dx, dy]) => ({ x: x + dx, y: y + dy, w, h }));
+      const box = options.find((each) => this.camera.sees(each, -h) && !taken.some((other) => covers(each, other)));
       if (!box) return null;
       taken.push(box);
       return svg("text", { class: held && "held", x, y: box.y + 4 }, text);
@@ -191,6 +193,13 @@ export class StarMap {
       svg("text", { x: 10 + (parsecs * scale) / 2, y: size.y - 12 }, `${figure(parsecs)} pc`),
     ];
   }
+}
+
+/** How far a star usually is from the next, in parsecs. */
+function spacing(systems) {
+  const nearest = (from) => (least, { x, y }) => Math.min(least, Math.hypot(x - from.x, y - from.y) || Infinity);
+  const gaps = systems.slice(0, MOST_MEASURED).map((each) => systems.reduce(nearest(each), Infinity));
+  return gaps.sort((one, other) => one - other)[gaps.length >> 1];
 }
 
 /** What is remarkable about a system. */

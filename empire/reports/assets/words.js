@@ -1,10 +1,17 @@
 // Figures, names and dates as people read them.
 
-export const figure = new Intl.NumberFormat("en-US", { maximumFractionDigits: 3 }).format;
-export const brief = new Intl.NumberFormat("en-US", { notation: "compact", maximumSignificantDigits: 3 }).format;
-export const signed = (number) => `${number < 0 ? "−" : "+"}${figure(Math.abs(number))}`;
+const CAPITALS = /\b(?:i{1,3}|iv|vi{0,3}|x|ecm|g)\b/g;
+
+function numberFormat(options) {
+  const { format } = new Intl.NumberFormat("en-US", { signDisplay: "negative", ...options });
+  return (number) => format(number).replace("-", "−");
+}
+
+export const figure = numberFormat({});
+export const brief = numberFormat({ notation: "compact", maximumSignificantDigits: 4 });
+export const signed = numberFormat({ signDisplay: "exceptZero" });
 export const counted = (number, noun, plural = `${noun}s`) => `${figure(number)} ${number === 1 ? noun : plural}`;
-export const words = (identifier) => identifier.replaceAll("_", " ");
+export const words = (identifier) => identifier.replaceAll("_", " ").replace(CAPITALS, (word) => word.toUpperCase());
 export const title = (identifier) => words(identifier).replace(/^./, (first) => first.toUpperCase());
 export const listed = (parts, glue = " · ") => parts.filter(Boolean).join(glue);
 export const byName = new Intl.Collator("en", { numeric: true }).compare;

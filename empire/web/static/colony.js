@@ -4,7 +4,7 @@ import { button, html } from "../shared/dom.js";
 import { planetText } from "../shared/map.js";
 import { counted, figure, listed, signed, title, words } from "../shared/words.js";
 import { action } from "./callout.js";
-import { fold, meter } from "./forms.js";
+import { fold, meter, unfolded } from "./forms.js";
 import { governorField } from "./governor.js";
 import { jobsEditor, shippingForm } from "./jobs.js";
 import { COLONY_FIGURES } from "./lists.js";
@@ -21,6 +21,8 @@ export function colonyScreen(session, colony, buildable) {
     return html("li", {}, html("span", { class: "grow" }, title(building)), button("Scrap", onclick, { "aria-label": `Scrap ${words(building)}` }));
   };
   const fleet = [...Map.groupBy(ships, (ship) => ship)].map(([ship, all]) => counted(all.length, words(ship)));
+  const defense = why(session, { colony: name, figure: "defense" }, `Defense ${figure(colony.defense)}`);
+  const [production, offers] = construction(session, colony, buildable);
   return [
     html("div", {}, heading(session, colony), html(
       "p",
@@ -31,11 +33,12 @@ export function colonyScreen(session, colony, buildable) {
       colony.blockaded && html("b", { class: "bad" }, " · Blockaded"),
     )),
     tiles(session, colony),
-    jobsEditor(session, colony),
-    production(session, colony, buildable),
+    html("div", { class: "stack" }, jobsEditor(session, colony)),
+    production,
+    html("div", { class: "fields spread" }, governorField(session, colony), html("small", {}, fleet.length > 0 && `${fleet.join(", ")} · `, defense)),
     shippingForm(session, colony),
     fold(`Buildings (${buildings.length})`, html("ul", { class: "rows" }, buildings.map(scrap))),
-    html("div", { class: "fields spread" }, governorField(session, colony), html("small", {}, listed([...fleet, `Defense ${colony.defense}`]))),
+    offers,
   ];
 }
 
@@ -67,7 +70,7 @@ function tiles(session, colony) {
   );
 }
 
-function production(session, colony, buildable) {
+function construction(session, colony, buildable) {
   const { name, building, progress, cost, price, turns_to_finish: turns } = colony;
   const edit = (change) => session.give(() => ({ do: "build", colony: name, queue: change(session.colony(name).queue) }));
   const costs = new Map(buildable.map((each) => [each.item, each.cost]));
@@ -87,10 +90,10 @@ function production(session, colony, buildable) {
     html(
       "div",
       { class: "production" },
-      html("div", { class: "bar" }, html("h3", {}, title(building)), html("span", { class: "quiet grow" }, cost !== null && due), price > 0 && button(`Buy for ${figure(price)} BC`, buy)),
+      html("div", { class: "bar" }, html("div", { class: "grow" }, html("h3", {}, title(building)), cost !== null && html("small", {}, due)), price > 0 && button(`Buy for ${figure(price)} BC`, buy)),
       cost !== null && meter(progress, cost, `Progress of ${words(building)}`),
       queueList("Build queue", colony.queue, edit, (item) => costs.get(item) && `${figure(costs.get(item))} PP`),
     ),
-    fold("Build something", html("ul", { class: "rows offers" }, buildable.map(option))),
+    unfolded("Build something", html("ul", { class: "rows offers" }, buildable.map(option))),
   ];
 }

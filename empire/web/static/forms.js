@@ -48,4 +48,6 @@ export function form(work, attributes, ...children) {
 
 export const fold = (summary, ...children) => html("details", {}, html("summary", {}, summary), children);
 
+export const unfolded = (...parts) => Object.assign(fold(...parts), { open: true });
+
 export const meter = (value, max, label) => html("progress", { max, value: value ?? 0, "aria-label": label });

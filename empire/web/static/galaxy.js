@@ -44,8 +44,9 @@ export class GalaxyPage {
   turnToChoice() {
     this.map.reveal(this.session.chosen.system);
     this.map.draw();
+    if (this.side.contains(document.activeElement)) return;
     this.side.scrollTop = 0;
-    if (this.session.chosen.system) this.side.focus();
+    this.side.focus();
   }
 
   drawList() {
@@ -72,6 +73,6 @@ export class GalaxyPage {
     const system = session.screen.systems.find(({ name }) => name === session.chosen.system);
     const buildable = colony && choices?.colony === colony.name ? choices.build : [];
     const content = colony ? colonyScreen(session, colony, buildable) : system ? systemScreen(session, system) : newsScreen(session);
-    patch(this.side, html("div", { class: "stack", "data-key": JSON.stringify([colony?.name, system?.name]) }, content));
+    patch(this.side, html("div", { class: "stack", "data-key": colony ? "colony" : system ? "system" : "news" }, content));
   }
 }

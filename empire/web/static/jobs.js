@@ -94,5 +94,5 @@ export function shippingForm(session, colony) {
     field("To", select({ name: "to" }, asTyped(others.sort(byName)))),
     submit("Send"),
   );
-  return others.length > 0 && fold("Send colonists", fields);
+  return fold("Send colonists", others.length ? fields : html("p", { class: "quiet" }, "There is no other colony."));
 }

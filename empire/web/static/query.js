@@ -33,7 +33,7 @@ export class QueryPage {
     const { views, cookbook } = await this.session.ask("views");
     const recipe = ({ question, sql }) => {
       const cook = () => attempt(this.runButton, () => this.run((this.box.value = sql)));
-      return html("li", {}, button(question, cook, { class: "told link" }));
+      return html("li", {}, button(question.replace(/:$/, ""), cook, { class: "told link" }));
     };
     const insert = (name) => () => {
       this.box.setRangeText(name, this.box.selectionStart, this.box.selectionEnd, "end");
@@ -61,7 +61,7 @@ export class QueryPage {
     const { columns, rows, more } = await this.whileWaiting((signal) => this.session.ask("query", { sql: this.box.value }, signal));
     this.status.textContent = more ? `The first ${figure(rows.length)} rows. The CSV has them all.` : counted(rows.length, "row");
     const numeric = columns.map((_, at) => rows.some((row) => row[at] !== null) && rows.every((row) => typeof (row[at] ?? 0) === "number"));
-    const cell = (at) => (row) => (Number.isInteger(row[at]) ? figure(row[at]) : String(row[at] ?? "–"));
+    const cell = (at) => (row) => String(row[at] ?? "–");
     const table = new Table("Result", columns.map((label, key) => ({ key, label: label || "?", text: !numeric[key], cell: cell(key) })), { empty: "No rows." });
     table.draw(rows);
     this.rows.replaceChildren(card("Result", table.element));

@@ -26,10 +26,12 @@ export function queueList(label, queue, edit, note = () => null) {
 
 /** Something that can join a queue, at its head or at its end. */
 export function offer(name, { facts, gives }, first, last, chosen = false) {
+  // A technology that gives a building of its own name need not say that name twice.
+  const told = gives.replace(/^([^(;]+)(?: \((.*)\))?$/, (all, item, does = "") => (item === name.replaceAll("_", " ") ? does : all));
   return html(
     "li",
     { class: chosen && "chosen" },
-    html("span", { class: "grow" }, html("b", {}, title(name)), " ", html("small", {}, facts), html("p", { class: "quiet" }, gives)),
+    html("span", { class: "grow" }, html("b", {}, title(name)), " ", html("small", {}, facts), html("p", { class: "quiet" }, told)),
     button("Now", action(first), { "aria-label": `${title(name)} now` }),
     button("Queue", action(last), { "aria-label": `Queue ${words(name)}` }),
   );

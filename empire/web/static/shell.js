@@ -23,8 +23,8 @@ const PAGES = {
   query: QueryPage,
 };
 
-export const homeLink = () =>
-  html("a", { href: "#/", class: "home", title: "All campaigns" }, html("img", { src: "/app/icon.svg", alt: "Start" }));
+const homeLink = () =>
+  html("a", { href: "#/", title: "All campaigns" }, html("img", { src: "/app/icon.svg", alt: "Start" }));
 
 export class Shell {
   constructor(session) {
@@ -33,7 +33,7 @@ export class Shell {
     this.figures = html("dl", { class: "figures" });
     this.main = html("main");
     this.bar = new TurnBar(session);
-    const header = html("header", {}, html("div", { class: "masthead" }, this.top, themeButton()), this.figures);
+    const header = html("header", {}, this.top, this.figures, themeButton());
     this.element = html("div", { class: "shell" }, header, this.main, this.bar.element);
     session.addEventListener("change", () => this.draw());
     session.addEventListener("choice", () => this.page.draw());

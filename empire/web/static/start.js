@@ -25,16 +25,17 @@ export class StartPage {
     this.importer = new Importer(shelf.rulesets);
     const name = [html("img", { src: "/app/icon.svg", alt: "" }), html("h1", {}, "Empire")];
     const motto = html("span", { class: "quiet" }, "A Master of Orion II economy, exact to the last credit");
-    const left = html("div", { class: "stack" }, this.importer.element, this.list, scenarios(shelf.scenarios));
+    const left = html("div", { class: "stack" }, this.importer.element, this.list);
+    const right = html("div", { class: "stack" }, new Designer(picks, shelf.rulesets).element, scenarios(shelf.scenarios));
     this.element = html(
       "div",
       { class: "shell" },
-      html("header", {}, html("div", { class: "masthead" }, html("div", { class: "top" }, name, motto, this.badge), themeButton())),
+      html("header", {}, html("div", { class: "top" }, name, motto, this.badge), themeButton()),
       html(
         "main",
         {},
         trouble && html("p", { class: "notice", role: "alert" }, trouble),
-        html("div", { class: "page start" }, left, new Designer(picks, shelf.rulesets).element),
+        html("div", { class: "page start" }, left, right),
       ),
     );
   }

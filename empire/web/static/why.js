@@ -20,6 +20,7 @@ const EXPLAINED_BY = {
   treasury: ["treasury", "income"],
   turns_to_finish: ["turns_to_finish", "net_industry", "industry"],
   price: ["price", "turns_to_finish"],
+  command_points: ["command_points_used", "command_points"],
 };
 
 function breakdown({ figure: name, race, total, terms, text }) {

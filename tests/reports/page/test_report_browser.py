@@ -78,7 +78,7 @@ def test_the_slider_sets_the_table_the_map_and_the_events_to_the_views(page, gam
     colonies = games[0].sql("SELECT colony AS name, * FROM colony_history WHERE turn = ? ORDER BY colony", (turn,))
     for shown, row in zip(table(page), colonies, strict=True):
         assert shown.pop("building") == row["building"].replace("_", " ").capitalize()
-        assert shown == {column: str(row[column]) for column in shown}
+        assert shown == {column: str(row[column]).replace("-", "−") for column in shown}
     radii = page.locator("#map .colony").evaluate_all("circles => circles.map(circle => circle.r.baseVal.value)")
     areas = [radius**2 / row["colonists"] for radius, row in zip(radii, colonies, strict=True)]
     assert areas == pytest.approx([areas[0]] * len(areas), rel=0.01)
