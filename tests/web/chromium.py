@@ -38,10 +38,16 @@ def visiting(browser, address, home, **options):
 
 
 def violations(page):
-    """What axe-core finds, by all its default rules."""
+    """What axe-core finds: in the light by all its default rules, and in the dark by the one on contrast."""
     from axe_playwright_python.sync_playwright import Axe
 
-    found = Axe().run(page).response["violations"]
+    if not page.evaluate("'axe' in window"):
+        page.evaluate(Axe().axe_script)
+    found = []
+    for scheme, options in {"dark": {"runOnly": ["color-contrast"]}, "light": {}}.items():
+        page.emulate_media(color_scheme=scheme)
+        run = "async (options) => (await axe.run({ ...options, resultTypes: ['violations'] })).violations"
+        found += page.evaluate(run, options)
     return [(each["id"], [node["html"][:160] for node in each["nodes"][:3]]) for each in found]
 
 

@@ -214,10 +214,13 @@ def test_the_player_tells_what_happened_in_the_real_game(visit, game):
         for label, value in values.items():
             form.get_by_label(label, exact=True).fill(value)
         form.get_by_role("button").click()
+    orders(page, 4)
+    press(page, "Turn")
+    expect(page.locator("#stardate")).to_have_text("3500.1")
     page.get_by_label("Post of Ruth").select_option("Vega")
     press(page, "The trade treaty with Meklar has ended")
     press(page, "Dismiss Ruth")
-    orders(page, 7)
+    orders(page, 3)
     assert game.show(next=True)["refused"] == []
     go(page, "Galaxy")
     expect(page.locator("#map .guard")).to_have_count(0)
@@ -362,7 +365,7 @@ def test_going_back_forking_and_laying_the_fork_over_its_parent(visit, game):
     [row] = game.sql("SELECT * FROM empire_history WHERE turn = 8")
     expect(page.locator("#log-table tbody tr")).to_have_count(len(game.log(to=8)))
     page.locator("figure[data-column=research]").get_by_role("button", name=str(row["research"])).click()
-    expect(page.get_by_role("dialog")).to_contain_text("what turn 8 produced")
+    expect(page.get_by_role("dialog")).to_contain_text("what turn 8 (3500.8) produced")
     page.keyboard.press("Escape")
     page.get_by_label("The fork's name").fill("other")
     press(page, "Fork from this turn")
@@ -406,10 +409,9 @@ def test_a_new_save_in_the_games_folder_brings_advice(visit, tmp_path):
     assert [path.name for path in (tmp_path / "moo2").iterdir()] == ["SAVE1.GAM"]
 
 
-@pytest.mark.parametrize("scheme", ["light", "dark"])
-def test_every_page_is_accessible_and_fits_half_a_laptop(visit, game, scheme):
+def test_every_page_is_accessible_and_fits_half_a_laptop(visit, game):
     game.run(12)
-    page = visit(game, viewport=HALF, color_scheme=scheme)
+    page = visit(game, viewport=HALF)
 
     def check():
         assert chromium.violations(page) == [], page.url
@@ -436,7 +438,7 @@ def test_names_stay_text_on_every_page(visit, tmp_path):
     page = visit(played(tmp_path / "<i>&amp;#%41?.sqlite", 3, hostile()))
     expect(page.get_by_role("heading", level=1)).to_have_text("<i>&amp;#%41?")
     for name in HOSTILE:
-        press(page, name)
+        page.locator("tbody").get_by_role("button", name=name, exact=True).click()
         expect(page.locator(".side h2")).to_have_text(name)
         press(page, "Make a farmer a worker")
     orders(page, len(HOSTILE))

@@ -3,9 +3,9 @@
 import { card, html, latestOnly, patch } from "../shared/dom.js";
 import { counted, figure, listed, signed, title, words } from "../shared/words.js";
 import { action } from "./callout.js";
-import { asTyped, field, fold, meter, select } from "./forms.js";
+import { field, fold, meter, select } from "./forms.js";
 import { governorField } from "./governor.js";
-import { happenings } from "./happenings.js";
+import { happenings, posts } from "./happenings.js";
 import { offer, queueList } from "./queue.js";
 import { orderButton, row, shipRows } from "./system.js";
 import { why } from "./why.js";
@@ -56,18 +56,16 @@ function government(session) {
 }
 
 function leaders(session) {
-  const { leaders, colonies } = session.screen;
-  const posts = [["", "In the pool"], ...asTyped([...new Set(colonies.map(({ system }) => system))].sort())];
   const line = ({ name, level, system, journey }) => {
     const post = action(({ target: { value } }) => session.give(() => ({ do: "post", leader: name, system: value || undefined })));
     return row(
       name,
       listed([`Level ${level}`, journey && `${counted(journey, "turn")} from the post`]),
-      select({ value: system ?? "", onchange: post, "aria-label": `Post of ${name}` }, posts),
+      select({ value: system ?? "", onchange: post, "aria-label": `Post of ${name}` }, posts(session)),
       orderButton(session, "Dismiss", { do: "leader_dismissed", leader: name }, { "aria-label": `Dismiss ${name}` }),
     );
   };
-  return card("Leaders", rows(leaders.map(line), "None serves."));
+  return card("Leaders", rows(session.screen.leaders.map(line), "None serves."));
 }
 
 function treaties(session) {

@@ -6,6 +6,9 @@ import { asTyped, field, fold, form, number, select, submit, text } from "./form
 
 const optional = { required: false };
 
+/** Where a leader can serve. */
+export const posts = ({ screen }) => [["", "In the pool"], ...asTyped([...new Set(screen.colonies.map(({ system }) => system))].sort())];
+
 export function happenings(session, { missing_techs, skills }) {
   const { systems } = session.screen;
   const told = (summary, kind, fields, shape = (values) => values) =>
@@ -16,9 +19,9 @@ export function happenings(session, { missing_techs, skills }) {
     field(label, select({ name: `skill${index}` }, [["", "None"], ...skills])),
     field(`Grade of the ${label.toLowerCase()}`, select({ name: `grade${index}` }, ["normal", "advanced"])),
   ];
-  const leader = ({ leader, value, experience, ...rest }) => {
+  const leader = ({ leader, value, experience, system, ...rest }) => {
     const chosen = [0, 1, 2].filter((index) => rest[`skill${index}`]).map((index) => [rest[`skill${index}`], rest[`grade${index}`]]);
-    return { leader, value, experience, skills: Object.fromEntries(chosen) };
+    return { leader, value, experience, system, skills: Object.fromEntries(chosen) };
   };
   return card(
     "What happened in your game",
@@ -36,6 +39,7 @@ export function happenings(session, { missing_techs, skills }) {
       "leader_hired",
       [
         field("Name", text("leader", { required: true })),
+        field("Post", select({ name: "system" }, posts(session))),
         field("Value", number("value", 0)),
         field("Experience", number("experience", 0)),
         ["First skill", "Second skill", "Third skill"].map((label, index) => html("div", { class: "fields" }, skill(label, index))),

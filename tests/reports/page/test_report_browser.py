@@ -202,7 +202,7 @@ def test_typed_names_stay_text_and_fit_a_phone(browser, tmp_path):
             expect(page.locator(".reading").first).to_have_text("5,000")
         page.locator(".chart .mark").first.hover()
         expect(page.locator("#tip")).to_contain_text(HOSTILE[0])
-        page.locator("#map .colony").nth(1).hover(force=True)
+        page.locator("#map .colony[data-name^='<img']").hover(force=True)
         expect(page.locator("#tip")).to_contain_text(HOSTILE[1])
         assert page.locator("img, td b, li b, main script, #tip b").count() == 0
         assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
@@ -243,9 +243,12 @@ def test_the_map_shows_range_guards_wormholes_and_outposts_as_they_change(browse
         assert later / radius() == pytest.approx(14 / 6)
 
 
-@pytest.mark.parametrize("scheme", ["light", "dark"])
-def test_it_is_accessible_in_light_and_dark(page, scheme):
-    page.emulate_media(color_scheme=scheme)
-    red = int(re.findall(r"\d+", page.evaluate("getComputedStyle(document.body).backgroundColor"))[0])
-    assert (red > 128) == (scheme == "light")
-    assert chromium.violations(page) == []
+def test_it_is_accessible_and_light_or_dark_as_the_system_or_the_reader_chooses(page):
+    def is_light():
+        return int(re.findall(r"\d+", page.evaluate("getComputedStyle(document.body).backgroundColor"))[0]) > 128
+
+    assert (chromium.violations(page), is_light()) == ([], True)
+    page.emulate_media(color_scheme="dark")
+    assert not is_light()
+    page.get_by_role("button", name="Light or dark").click()
+    assert is_light()
