@@ -1,6 +1,6 @@
 """Phase 4, after the landings: conquests, blockades and attacks."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from empire.engine import colonies, construction, population
 from empire.engine.turn import CurrentTurn
@@ -28,9 +28,11 @@ def open_hostilities(turn: CurrentTurn) -> dict[int, list[Attack]]:
     return attacks
 
 
-def defend(turn: CurrentTurn, colony: Colony, attacks: Sequence[Attack]) -> bool:
-    """Fight each attack in turn, and return whether the colony is still ours."""
-    for attack in attacks:
+def survives(turn: CurrentTurn, colony: Colony, attacks: Mapping[int, Sequence[Attack]]) -> bool:
+    """Fight each attack on a colony in turn, and return whether the colony is still ours."""
+    if turn.state.colonies.get(colony.id) is not colony:  # A nova has taken it.
+        return False
+    for attack in attacks.get(colony.id, ()):
         defense = conflict.defense(colony, turn.book.conditions(colony))
         outcome = "repelled" if defense >= attack.strength else attack.outcome
         ships_lost = 0 if outcome == "repelled" else len(colony.ships)

@@ -1,10 +1,10 @@
 """Simulated time, and the bells that open each phase for all colonies together."""
 
 from enum import IntEnum
+from operator import attrgetter
+from typing import NamedTuple
 
 import simpy
-
-from empire.model.events import Phase
 
 
 class Tick(IntEnum):
@@ -25,16 +25,39 @@ class Tick(IntEnum):
 TICKS_PER_TURN = len(Tick) + 1
 
 
+class Bells(NamedTuple):
+    """One turn's. Whoever waits for one that has already rung goes straight on."""
+
+    population: simpy.Event
+    production: simpy.Event
+    construction: simpy.Event
+    arrivals: simpy.Event
+    research: simpy.Event
+
+
+class Ranked(simpy.Process):
+    """A colony's process, which knows its place in the colony list."""
+
+    rank: int
+
+
+_BY_RANK = attrgetter("__self__.rank")
+
+
 class Clock:
     def __init__(self, turn: int) -> None:
         self.env = simpy.Environment(initial_time=(turn + 1) * TICKS_PER_TURN)
-        self.bell = {phase: self.env.event() for phase in Phase}
-        """What a colony waits on for each phase to open."""
+        self.bells = self._new_bells()
+
+    def _new_bells(self) -> Bells:
+        return Bells(*(self.env.event() for _ in Bells._fields))
 
     def at(self, turn: int, tick: Tick) -> simpy.Timeout:
         return self.env.timeout(turn * TICKS_PER_TURN + tick - self.env.now)
 
-    def ring(self, phase: Phase) -> simpy.Event:
-        """Wake the colonies, in list order. Whoever waits on the result wakes after the last of them."""
-        rung, self.bell[phase] = self.bell[phase], self.env.event()
-        return rung.succeed()
+    def ring(self, bell: simpy.Event) -> simpy.Event:
+        """Wake the waiting colonies, in list order. Whoever waits on the result wakes after the last of them."""
+        if bell is self.bells.research:
+            self.bells = self._new_bells()
+        bell.callbacks.sort(key=_BY_RANK)  # One that has slept joined at the back.
+        return bell.succeed()

@@ -85,7 +85,8 @@ def _pin(turn: CurrentTurn, order: orders.Order) -> None:
         case orders.BuildList(colony=name):
             for colony in [turn.colony(name)] if name else state.colonies.values():
                 if colony.queue:
-                    colony.pins, colony.last_news = colony.pins | {"queue"}, state.turn
+                    colony.pins |= {"queue"}
+                    turn.mark(colony)
         case orders.Scrap(colony=name):
             turn.colony(name).pins |= {order.building}
         case orders.Move():
@@ -98,7 +99,7 @@ def _pin(turn: CurrentTurn, order: orders.Order) -> None:
         case orders.Tax() | orders.Research():
             state.pins |= {order.kind}
     if isinstance(order, orders.Jobs | orders.Build):
-        turn.colony(order.colony).last_news = state.turn
+        turn.mark(turn.colony(order.colony))
 
 
 def _build(turn: CurrentTurn, order: orders.Build) -> None:
@@ -151,7 +152,8 @@ def _appoint(turn: CurrentTurn, order: orders.Appoint) -> None:
         colonies = [colony for colony in state.colonies.values() if colony.governor is None]
         state.governor, state.pins = mandate, frozenset()
     for colony in colonies:
-        colony.pins, colony.held_until, colony.last_news = frozenset(), 0, state.turn
+        colony.pins, colony.held_until = frozenset(), 0
+        turn.mark(colony)
         turn.book.colony_changed(colony)
 
 

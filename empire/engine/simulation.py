@@ -17,13 +17,14 @@ from empire.engine import (
     transit,
     treasury,
 )
-from empire.engine.clock import Tick
+from empire.engine.clerk import Census, Clerk
+from empire.engine.clock import Ranked, Tick
 from empire.engine.turn import CurrentTurn
 from empire.model.events import Phase
 from empire.model.orders import Given, Order
 from empire.model.state import Colony, State
 from empire.model.threats import Attack, OutsideEvent
-from empire.rules.record import ColonyReport, TurnRecord
+from empire.rules.record import TurnRecord
 from empire.rules.workbook import Workbook
 
 Process = Generator[simpy.Event, None, None]
@@ -41,8 +42,10 @@ class Simulation:
     def __init__(self, state: State) -> None:
         self.turn = turn = CurrentTurn(state)
         self._attacks: dict[int, list[Attack]] = {}
-        for colony in state.colonies.values():
-            turn.clock.env.process(self._colony(colony))
+        self._alarms: dict[int, simpy.Event] = {}
+        """What each sleeping colony waits on."""
+        self._census = Census()
+        turn.newcomers.extend(state.colonies.values())
         for trip in state.trips.values():
             transit.schedule_landing(turn, trip)
         for settler in state.settlers:
@@ -72,24 +75,25 @@ class Simulation:
         return turn.record
 
     def _empire(self) -> Process:
-        turn, clock, number = self.turn, self.turn.clock, self.turn.state.turn
+        turn, number = self.turn, self.turn.state.turn
+        clock, bells = turn.clock, turn.clock.bells
 
         self._start_newcomers(just_landed=False)
         yield clock.at(number, Tick.POPULATION)
         turn.phase = Phase.POPULATION
         treasury.grow_treaties(turn)
         turn.opening = turn.record.opening = turn.book.accounts()
-        yield clock.ring(Phase.POPULATION)
+        yield from self._ring(bells.population, turn.opening.unfed)
 
         yield clock.at(number, Tick.PRODUCTION)
         turn.phase = Phase.PRODUCTION
         turn.banked = turn.record.banked = treasury.settle_accounts(turn)
         research.bank_points(turn)
-        yield clock.ring(Phase.PRODUCTION)
+        yield from self._ring(bells.production, turn.banked.unfed)
 
         yield clock.at(number, Tick.CONSTRUCTION)
         turn.phase = Phase.CONSTRUCTION
-        yield clock.ring(Phase.CONSTRUCTION)
+        yield from self._ring(bells.construction)
 
         turn.phase = Phase.ARRIVALS
         yield clock.at(number, Tick.CONQUESTS)  # Colonists and settlers land on the way here.
@@ -99,7 +103,7 @@ class Simulation:
         settlement.scrap_idle_bases(turn)
         self._start_newcomers(just_landed=True)
         yield clock.at(number, Tick.BATTLES)
-        yield clock.ring(Phase.ARRIVALS)
+        yield from self._ring(bells.arrivals, self._attacks)
         battles.lift_blockades(turn)
 
         yield clock.at(number, Tick.RESEARCH)
@@ -107,56 +111,39 @@ class Simulation:
         research.finish_topic(turn)
         research.spy(turn)
         leaders.advance(turn)
-        yield clock.ring(Phase.RESEARCH)
+        yield from self._ring(bells.research)
+        self._census.close(turn.record)
+
+    def _colony(self, colony: Colony, *, just_landed: bool) -> Process:
+        """One colony's life, from its founding to its loss."""
+        turn, clerk = self.turn, Clerk(self.turn, colony, self._census)
+        while True:
+            bells = turn.clock.bells
+            if not just_landed:
+                yield bells.population
+                clerk.growth = population.grow(turn, colony)
+                yield bells.production
+                construction.store_production(turn, colony)
+                yield bells.construction
+                construction.build(turn, colony)
+            yield bells.arrivals
+            if (self._attacks or turn.record.lost) and not battles.survives(turn, colony, self._attacks):
+                return
+            yield bells.research
+            idle, just_landed = clerk.report(produced=not just_landed), False
+            if idle:  # Every turn would be just like this one, so it sleeps until something touches it.
+                yield self._alarms.setdefault(colony.id, turn.clock.env.event())
 
     def _start_newcomers(self, *, just_landed: bool) -> None:
-        while self.turn.newcomers:
-            self.turn.clock.env.process(self._colony(self.turn.newcomers.pop(0), just_landed=just_landed))
+        for colony in self.turn.newcomers:
+            Ranked(self.turn.clock.env, self._colony(colony, just_landed=just_landed)).rank = colony.rank
+        self.turn.newcomers.clear()
 
-    def _colony(self, colony: Colony, *, just_landed: bool = False) -> Process:
-        """One colony's life, from its founding to its loss."""
-        turn, bell = self.turn, self.turn.clock.bell
-        clerk = _Clerk(turn, colony)
-        while True:
-            if not just_landed:
-                yield bell[Phase.POPULATION]
-                clerk.growth = population.grow(turn, colony)
-                yield bell[Phase.PRODUCTION]
-                construction.store_production(turn, colony)
-                yield bell[Phase.CONSTRUCTION]
-                construction.build(turn, colony)
-            yield bell[Phase.ARRIVALS]
-            if turn.record.lost and any(colony is each for each in turn.record.lost):
-                return
-            if colony.id in self._attacks and not battles.defend(turn, colony, self._attacks[colony.id]):
-                return
-            yield bell[Phase.RESEARCH]
-            clerk.report(produced=not just_landed)
-            just_landed = False
-
-
-class _Clerk:
-    """Reports a colony's turn for the history, unless it was just like the last."""
-
-    __slots__ = ("_last", "_thousands", "colony", "growth", "turn")
-
-    def __init__(self, turn: CurrentTurn, colony: Colony) -> None:
-        self.turn = turn
-        self.colony = colony
-        self.growth = population.NO_CHANGE
-        self._last: object = None
-        self._thousands = 0
-
-    def report(self, *, produced: bool) -> None:
-        turn, colony, record = self.turn, self.colony, self.turn.record
-        now = turn.book.sheet(colony)
-        banked = turn.banked.sheets[colony.id] if produced else None
-        # Whatever else changes in a colony gives it a new sheet.
-        seen = (now, banked, turn.banked.unfed.get(colony.id), colony.progress, colony.assimilation, colony.last_news)
-        if self.growth or seen != self._last:
-            imported = turn.banked.imported(colony.id) if produced else 0
-            record.reports.append(ColonyReport(colony, now, banked, imported, self.growth))
-            self._thousands = population.COLONIST * now.colonists + sum(colony.spare.values())
-            self._last = None if self.growth else seen
-        record.colonists += now.colonists
-        record.thousands += self._thousands
+    def _ring(self, bell: simpy.Event, concerned: Iterable[int] = ()) -> Process:
+        """Open a phase, having first woken the sleepers that have been touched, or that the phase concerns."""
+        touched = self.turn.book.touched
+        touched.update(concerned)
+        if woken := self._alarms.keys() & touched:
+            yield self.turn.clock.env.all_of([self._alarms.pop(id_).succeed() for id_ in woken])
+        touched.clear()
+        yield self.turn.clock.ring(bell)

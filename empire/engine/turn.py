@@ -36,7 +36,12 @@ class CurrentTurn:
     def log(self, kind: EventKind, planet: int | None, message: str, **data: object) -> None:
         self.record.events.append(Event(self.phase, kind, planet, message, data))
         if planet in self.state.colonies:
-            self.state.colonies[planet].last_news = self.state.turn
+            self.mark(self.state.colonies[planet])
+
+    def mark(self, colony: Colony) -> None:
+        """It has had news, or an order from the player."""
+        colony.last_news = self.state.turn
+        self.book.touched.add(colony.id)
 
     def schedule(self, number: int, tick: Tick, action: Callable[[], None]) -> None:
         def fire(_: simpy.Event) -> None:

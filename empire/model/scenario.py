@@ -1,7 +1,6 @@
 """Where a run starts, and what is due in it."""
 
-from copy import deepcopy
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Self
 
 from empire.model.orders import Given
@@ -21,5 +20,5 @@ class Scenario:
     """The TOML that it was read from, which a save keeps for its readers."""
 
     def copy(self) -> Self:
-        """One to play on. It shares only the ruleset and the map, which never change."""
-        return deepcopy(self, {id(fixed): fixed for fixed in (self.state.rules, self.state.galaxy)})
+        """One to play on."""
+        return replace(self, state=self.state.copy(), orders=list(self.orders), events=list(self.events))

@@ -140,6 +140,9 @@ class Colony:
     def colonists(self) -> int:
         return sum([group.size for group in self.groups])
 
+    def copy(self) -> "Colony":
+        return replace(self, spare=dict(self.spare))
+
     def count(self, race: str) -> int:
         return sum(group.size for group in self.groups if group.race == race)
 
@@ -231,6 +234,17 @@ class State:
     notes: frozenset[str] = frozenset()
     world: World = field(default_factory=World)
     first_stardate: int = FIRST_STARDATE
+
+    def copy(self) -> "State":
+        """One to play on. It shares all that never changes in place."""
+        return replace(
+            self,
+            levels=dict(self.levels),
+            colonies={id_: colony.copy() for id_, colony in self.colonies.items()},
+            blockades=dict(self.blockades),
+            trips=dict(self.trips),
+            leaders={name: replace(leader) for name, leader in self.leaders.items()},
+        )
 
     def change_world(self, **parts: Any) -> None:
         self.world = replace(self.world, **parts)

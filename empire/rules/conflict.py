@@ -11,9 +11,13 @@ _ARMS: tuple[Effect, ...] = ("weapon_percent", "armor_percent", "shield_percent"
 
 def defense(colony: Colony, conditions: ColonyConditions) -> int:
     """Defensive buildings and warships, raised by the best weapon, armor and shield known."""
-    empire, total = conditions.empire, conditions.total
-    strength = total["defense"] + sum(empire.rules.ships[name].strength for name in colony.ships)
-    return strength * (100 + sum(max(total[kind], empire.arsenal[kind]) for kind in _ARMS)) // 100
+    ships = conditions.empire.rules.ships
+    strength = conditions.total["defense"] + sum(ships[name].strength for name in colony.ships)
+    return strength * arms_percent(conditions) // 100
+
+
+def arms_percent(conditions: ColonyConditions) -> int:
+    return 100 + sum(max(conditions.total[kind], conditions.empire.arsenal[kind]) for kind in _ARMS)
 
 
 def bombing_targets(state: State, colony: Colony) -> list[str]:

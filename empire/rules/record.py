@@ -15,14 +15,16 @@ from empire.rules.travel import freighters_with_colonists
 from empire.rules.workbook import Workbook
 
 
-class ColonyReport(NamedTuple):
+@dataclass(slots=True)
+class ColonyReport:
     colony: Colony
     now: ColonySheet
     """As the turn left the colony."""
+    thousands: int
     banked: ColonySheet | None = None
     """What it produced; None for a colony that was not yet there in phase 2."""
     imported: int = 0
-    growth: Mapping[str, int] = {}
+    growth: Mapping[str, int] = field(default_factory=dict)
     """The thousands that each race gained or lost."""
 
 
@@ -55,9 +57,12 @@ class TurnRecord:
     def at_rest(cls, state: State) -> "TurnRecord":
         """The record of a state in which nothing has been produced: turn 0's."""
         book = Workbook(state)
-        record = cls(state, reports=[ColonyReport(colony, book.sheet(colony)) for colony in state.colonies.values()])
-        record.colonists = sum(colony.colonists for colony in state.colonies.values())
-        record.thousands = 1000 * record.colonists + sum(sum(c.spare.values()) for c in state.colonies.values())
+        record = cls(state)
+        for colony in state.colonies.values():
+            thousands = 1000 * colony.colonists + sum(colony.spare.values())
+            record.reports.append(ColonyReport(colony, book.sheet(colony), thousands))
+            record.colonists += colony.colonists
+            record.thousands += thousands
         return record
 
     def summary(self) -> "Summary":

@@ -26,6 +26,8 @@ class Workbook:
         self._last_accounts: Accounts | None = None
         self._changed: set[int] = set()
         """The colonies that have changed since the last accounts."""
+        self.touched: set[int] = set()
+        """Those that have changed, or had news, since the engine last looked."""
 
     def empire_changed(self) -> None:
         """Freighters, roaming ships, spies, treaties or trips: what no colony's own figures depend on."""
@@ -34,6 +36,7 @@ class Workbook:
     def colony_changed(self, colony: Colony) -> None:
         self._sheets.pop(colony.id, None)
         self._changed.add(colony.id)
+        self.touched.add(colony.id)
         self._accounts = None
 
     def system_changed(self, system: int) -> None:
@@ -42,6 +45,7 @@ class Workbook:
 
     def colonies_changed(self) -> None:
         self._sheets.clear()
+        self.touched.update(self.state.colonies)
         self._accounts = self._last_accounts = None
 
     def conditions_changed(self) -> None:

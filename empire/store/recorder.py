@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import Any
 
 from empire.model.orders import Given
@@ -34,6 +35,7 @@ class Recorder:
         self._techs: frozenset[str] = frozenset()
         self._free: frozenset[int] = frozenset()
         self._figures: dict[int, Row] = {}
+        self._sheets: dict[int, object] = {}
         self._states: dict[int, Row] = {}
         self._people: dict[int, Row] = {}
         self._buildings: dict[int, frozenset[str]] = {}
@@ -75,11 +77,14 @@ class Recorder:
         rows["empire_turns"].append((*record.summary(), *money, *counters))
         self._empire_changes(state, rows)
         for report in record.reports:
-            figures, id_ = _figures(report), report.colony.id
-            if figures != self._figures.get(id_):
-                self._figures[id_] = figures
-                rows["colony_turns"].append((turn, id_, *figures))
-            self._colony_changes(turn, report.colony, rows)
+            colony, figures = report.colony, _figures(report)
+            if figures != self._figures.get(colony.id):
+                self._figures[colony.id] = figures
+                rows["colony_turns"].append((turn, colony.id, *figures))
+            # Most turns change only the spare thousands and the stored production, which that row has told.
+            if self._sheets.get(colony.id) is not report.now or colony.last_news == turn or not _is_of_one_race(colony):
+                self._sheets[colony.id] = report.now
+                self._colony_changes(turn, colony, rows)
         for colony in record.lost:
             self._forget(turn, colony.id, rows)
         _happenings(record, rows)
@@ -120,9 +125,8 @@ class Recorder:
         lists = (c.job_ratio, c.queue, c.ships, c.governor, c.pins, c.notes)
         if (numbers, lists) != self._states.get(id_):
             self._states[id_] = numbers, lists
-            rows["colony_states"].append((turn, id_, *numbers, *map(to_json, lists)))
-        one_race = len(c.groups) == 1 and len(c.spare) == (c.groups[0].race in c.spare)
-        people = c.groups, None if one_race else c.spare.copy()
+            rows["colony_states"].append((turn, id_, *numbers, *_lists_as_json(lists)))
+        people = c.groups, None if _is_of_one_race(c) else c.spare.copy()
         if people != self._people.get(id_):
             self._people[id_] = people
             rows["populations"] += _population(turn, id_, *people)
@@ -141,33 +145,45 @@ class Recorder:
 
 def _figures(report: ColonyReport) -> Row:
     """A `colony_turns` row: the colony as the turn left it, and what it produced."""
-    colony, now, made, imported, growth = report
-    return (
+    colony, now, made = report.colony, report.now, report.banked
+    output = (
+        (made.food, report.imported, made.industry, made.pollution.amount, made.research, made.revenue, made.upkeep)
+        if made
+        else (0,) * 7
+    )
+    people = (
         1,
         now.colonists,
-        1000 * now.colonists + sum(colony.spare.values()),
+        report.thousands,
         *now.jobs,
         now.capacity,
         now.conditions.morale,
-        sum(growth.values()),
-        *(
-            (made.food, imported, made.industry, made.pollution.amount, made.research, made.revenue, made.upkeep)
-            if made
-            else (0,) * 7
-        ),
-        now.item,
-        colony.progress,
-        colony.assimilation,
-        colony.last_news,
+        sum(report.growth.values()),
     )
+    return people + output + (now.item, colony.progress, colony.assimilation, colony.last_news)
+
+
+def _is_of_one_race(colony: Colony) -> bool:
+    return len(colony.groups) == 1 and len(colony.spare) == (colony.groups[0].race in colony.spare)
+
+
+@lru_cache(maxsize=4096)
+def _lists_as_json(lists: Row) -> Row:
+    """Colonies have much the same queues and pins."""
+    return tuple(map(to_json, lists))
 
 
 def _population(turn: int, planet: int, groups: tuple[Group, ...], spare: dict[str, int] | None) -> list[Row]:
+    if spare is None:
+        race, conquered, *jobs = groups[0]
+        return [
+            (turn, planet, race, None, *_NOBODY, *jobs) if conquered else (turn, planet, race, None, *jobs, *_NOBODY)
+        ]
     free = {group.race: group.jobs for group in groups if not group.conquered}
-    conquered = {group.race: group.jobs for group in groups if group.conquered}
-    races = dict.fromkeys(free | conquered, None if spare is None else 0) | (spare or {})
+    captive = {group.race: group.jobs for group in groups if group.conquered}
+    races = dict.fromkeys(free | captive, 0) | spare
     return [
-        (turn, planet, race, thousands, *free.get(race, _NOBODY), *conquered.get(race, _NOBODY))
+        (turn, planet, race, thousands, *free.get(race, _NOBODY), *captive.get(race, _NOBODY))
         for race, thousands in races.items()
     ]
 

@@ -2,7 +2,6 @@
 
 from collections import Counter
 from copy import deepcopy
-from dataclasses import replace
 
 import pytest
 
@@ -125,7 +124,7 @@ def test_recomputing_everything_equals_the_cache(document):
 def test_starting_again_from_a_copy_at_every_turn_equals_a_straight_run(document):
     straight = start(document)
     for _ in range(TURNS):
-        resumed = World(replace(straight.scenario, state=snapshot(straight.state))).play()
+        resumed = World(straight.scenario.copy()).play()
         straight.play()
         assert (resumed.state, list(resumed.state.colonies)) == (straight.state, list(straight.state.colonies))
         assert (resumed.record.events, resumed.record.summary()) == (straight.record.events, straight.record.summary())
