@@ -6,7 +6,10 @@ INSTALL = $(BIN)/python -m pip install --quiet --disable-pip-version-check --edi
 
 demo: .venv/.product
 	$(BIN)/empire run demo --scenario standard --turns 100 --force
-	@echo "(The command is $(BIN)/empire, or plain empire after: . $(BIN)/activate)"
+	@echo
+	@echo "To open the app:   $(BIN)/empire serve demo"
+	@echo "To ask for advice: $(BIN)/empire advise SAVE1.GAM"
+	@echo "(The command is plain empire after: . $(BIN)/activate)"
 
 test: .venv/.tests
 	$(BIN)/pytest -q -m "not slow" --numprocesses auto --maxprocesses 4
@@ -24,17 +27,18 @@ bench: .venv/.tests
 	$(BIN)/python -m tests.benchmarks.campaign
 	$(BIN)/python -m tests.benchmarks.sweep
 
-$(BIN)/python:
-	$(PYTHON) -m venv .venv
+.venv/.python:
+	@sh .ci/make-venv "$(PYTHON)"
+	@touch $@
 
-.venv/.product: pyproject.toml | $(BIN)/python
-	$(INSTALL) .
+.venv/.product: pyproject.toml .venv/.python
+	$(INSTALL) ".[optimize,web]"
 	touch $@
 
-.venv/.tests: pyproject.toml | $(BIN)/python
+.venv/.tests: pyproject.toml .venv/.python
 	$(INSTALL) ".[test]"
 	touch $@ .venv/.product
 
-.venv/.tools: pyproject.toml | $(BIN)/python
+.venv/.tools: pyproject.toml .venv/.python
 	$(INSTALL) ".[dev]"
 	touch $@ .venv/.tests .venv/.product

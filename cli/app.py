@@ -25,6 +25,7 @@ from . import (
     rules,
     screens,
     search,
+    serve,
     sql,
     sweep,
 )
@@ -53,10 +54,11 @@ def _notices() -> Iterator[None]:
 
 class Commands(TyperGroup):
     def main(self, *args: Any, **options: Any) -> Any:
+        options["windows_expand_args"] = False  # Or a name such as "Sol [1]" would be taken for a pattern of files.
         try:
             try:
-                with _notices():  # On Windows, Typer would take a name such as "Sol [1]" for a pattern of files.
-                    return super().main(*args, **options | {"windows_expand_args": False})
+                with _notices():
+                    return super().main(*args, **options)
             finally:
                 sys.stdout.flush()
         except EmpireError as error:
@@ -107,7 +109,7 @@ for command in (
     *(play.new, play.run, orders.order, screens.show, explain.explain, history.log, sql.sql, history.replay),
     *(play.fork, compare.diff, report.report, original.import_, original.audit),
     *(sweep.sweep, sweep.extract, search.optimize, catalog.scenarios, generate.generate),
-    *(rules.rules, rules.build_list),
+    *(rules.rules, rules.build_list, serve.serve),
 ):
     # An order's keys are options that only the library knows.
     settings = {"ignore_unknown_options": command is orders.order}

@@ -1,7 +1,7 @@
 """`scenarios`."""
 
 import tomllib
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
@@ -10,9 +10,6 @@ from empire import EmpireError
 
 from .options import Format, OutputFormat
 from .output import emit_json, emit_records, say, wrapped_table
-
-if TYPE_CHECKING:
-    pass
 
 _ABOUT = ("name", "description")
 

@@ -16,6 +16,7 @@ _MOST_COLONIES = 8
 _WIDEST = 64
 _INDENT = "  "
 _TITLES = {"net_industry": "Production for the queue", "price": "Price to buy now"}
+_UNLESS_NONE = ("defense", "freighters_in_use", "command_points_used")
 _UNITS = {
     **dict.fromkeys(("industry", "pollution", "net_industry"), "PP"),
     **dict.fromkeys(("revenue", "upkeep", "income", "price", "treasury"), "BC"),
@@ -64,7 +65,7 @@ def _page(explanation: "empire.Explanation") -> None:
     heading(explanation.heading)
     paragraph(explanation.remark)
     for figure in explanation:
-        if "terms" in figure:
+        if figure.get("terms") or ("terms" in figure and figure["figure"] not in _UNLESS_NONE):
             say()
             _block(figure)
     if forecasts := [each["text"] for each in explanation if "text" in each]:

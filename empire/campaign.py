@@ -23,7 +23,6 @@ from empire.reports.orders import PendingOrder, pending
 from empire.reports.page.page import Report, report
 from empire.reports.screen_types import Governor, Order, Screens
 from empire.reports.screens import screens, show
-from empire.search.sweep.extracting import extract
 from empire.store.save import Save
 
 
@@ -94,6 +93,8 @@ class Campaign:
     @checked
     def from_sweep(cls, path: PathLike, results: PathLike, run: int, *, force: bool = False) -> Self:
         """Turn one run of a sweep into a full save."""
+        from empire.search.sweep.extracting import extract
+
         return cls(extract(path, results, run, force=force))
 
     @property

@@ -55,6 +55,7 @@ def test_every_command_and_option_is_in_the_manual():
     manual = (ROOT / "docs" / "commands.md").read_text(encoding="utf-8")
     for name, command in typer.main.get_command(app).commands.items():
         [row] = [line for line in manual.splitlines() if re.match(rf"\| `{name}[ `]", line)]
+        row += " ".join(re.findall(r"^The search's options are .*", manual, re.MULTILINE)) * ("the search's" in row)
         options = [option for parameter in command.params for option in parameter.opts if option.startswith("--")]
         assert [
             option for option in options if option not in (*re.findall(r"--[\w-]+", row), "--format", "--force")

@@ -25,11 +25,12 @@ def start(
 ) -> Save:
     target = files.save_path(path)
     files.check_free(target, force=force)
-    scenario = _scenario(source, None if rules is None else os.fspath(rules), seed)
+    ruleset = None if rules is None else os.fspath(rules)
+    scenario = _scenario(source, ruleset, seed)
     if target.exists():
         file = Path(source) if isinstance(source, str | os.PathLike) and not _is_text(source) else None
         named = _named_files(parse(scenario.text, "scenario"), file.parent if file else Path()) if scenario.text else ()
-        files.check_outputs(target, inputs=[file, *rule_files(rules and os.fspath(rules)), *named], force=force)
+        files.check_outputs(target, inputs=[file, *rule_files(ruleset), *named], force=force)
     return Save.create(path, scenario, force=force)
 
 

@@ -106,7 +106,7 @@ def generate(
     text = generating.generate(seed=seed, race=race, size=size, age=age, start=start, rules=rules)
     if output is not None:
         path = files.file_path(output)
-        files.check_outputs(path, inputs=[race_file(str(race)), *rule_files(rules and str(rules))], force=force)
+        files.check_outputs(path, inputs=[race_file(str(race)), *rule_files(str(rules or ""))], force=force)
         with files.creating(path, force=force) as draft:
             draft.write_text(text, encoding="utf-8")
     return text

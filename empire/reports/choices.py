@@ -77,7 +77,7 @@ class Choices(TypedDict):
 
 
 def choices(save: Save, colony: str | None) -> Choices:
-    state, _ = after_orders(save, None)
+    state = after_orders(save, None)[0].state
     rules = state.rules
     found: Choices = {
         "research": list(_topics(state)),

@@ -8,6 +8,7 @@ from empire.model.errors import EmpireError
 from empire.model.names import counted, plain_number, title, words
 from empire.model.state import Colony, State
 from empire.play.replay import replay_turn
+from empire.reports.explain_fleet import explain_defense, explain_fleet
 from empire.reports.orders import after_orders
 from empire.rules import building, explain, people, research
 from empire.rules.accounts import Accounts
@@ -70,8 +71,12 @@ def explain_turn(
         if colony is None:
             return _empire_produced(record, most_colonies)
         return _colony_produced(record, save.find_colony(record.state, colony))
-    state = after_orders(save, turn)[0] if next else save.load(turn)
-    found = _empire_now(state, most_colonies) if colony is None else _colony_now(state, save.find_colony(state, colony))
+    ordered = after_orders(save, turn)[0] if next else None
+    state = ordered.state if ordered else save.load(turn)
+    if colony is None:
+        found = _empire_now(state, most_colonies, ordered)
+    else:
+        found = _colony_now(state, save.find_colony(state, colony))
     found.heading += " after the pending orders" if next else " now"
     return found
 
@@ -81,8 +86,8 @@ def _dated(state: State) -> str:
 
 
 def _colony_now(state: State, colony: Colony) -> Explanation:
-    accounts = Workbook(state).accounts()
-    sheet = accounts.sheets[colony.id]
+    book = Workbook(state)
+    accounts, sheet = book.accounts(), book.sheet(colony)
     breakdowns = [
         *explain.explain_conditions(sheet),
         *_output(accounts, colony),
@@ -90,6 +95,7 @@ def _colony_now(state: State, colony: Colony) -> Explanation:
     ]
     if sheet.builds:
         breakdowns.append(explain.explain_price(sheet, colony.progress))
+    breakdowns.append(explain_defense(book, colony))
     births = [_next_colonist(sheet, colony, race, growth) for race, growth in accounts.growth(colony.id).items()]
     heading = f"{colony.name}, {_dated(state)}: what it would produce"
     return Explanation(heading, _describe(sheet), breakdowns, [_completion(sheet, colony), *births])
@@ -169,17 +175,18 @@ def _next_colonist(sheet: ColonySheet, colony: Colony, race: str, growth: int) -
     return Forecast("turns_to_next_colonist", None, f"{title(race)}: {why}.", race)
 
 
-def _empire_now(state: State, most: int | None) -> Explanation:
-    accounts = Workbook(state).accounts()
+def _empire_now(state: State, most: int | None, ordered: TurnRecord | None) -> Explanation:
+    book = Workbook(state)
+    accounts = book.accounts()
+    figures = [*_empire_figures(state, accounts, most), *explain_fleet(book)]
+    if ordered:
+        figures.append(_treasury(ordered, income=0))
     heading = f"The empire, {_dated(state)}: what it would produce"
     remark = f"The treasury holds {state.treasury:,} BC."
-    return Explanation(
-        heading, remark, _empire_figures(state, accounts, most), [_breakthrough(state, accounts.research)]
-    )
+    return Explanation(heading, remark, figures, [_breakthrough(state, accounts.research)])
 
 
-def _empire_produced(record: TurnRecord, most: int | None) -> Explanation:
-    state, income = record.state, record.ledger.income
+def _treasury(record: TurnRecord, income: int) -> Breakdown:
     changes = [
         Term("Income", income),
         Term("Bought", -record.bought),
@@ -187,8 +194,12 @@ def _empire_produced(record: TurnRecord, most: int | None) -> Explanation:
         Term("Finds and random events", record.windfall),
         Term("Debt written off", record.written_off),
     ]
-    opening = Term("Brought forward", state.treasury - sum(term.amount for term in changes))
-    treasury = breakdown("treasury", state.treasury, [opening, *changes])
+    opening = Term("Brought forward", record.state.treasury - sum(term.amount for term in changes))
+    return breakdown("treasury", record.state.treasury, [opening, *changes])
+
+
+def _empire_produced(record: TurnRecord, most: int | None) -> Explanation:
+    state, treasury = record.state, _treasury(record, record.ledger.income)
     heading = f"The empire: what {_dated(state)} produced"
     if record.banked is None:
         nothing = [Breakdown(figure, 0, []) for figure in ("food", "industry", "research", "income")]
@@ -223,7 +234,8 @@ def _empire_figures(state: State, accounts: Accounts, most: int | None) -> list[
 def _breakthrough(state: State, rate: int) -> Forecast:
     topic = research.current_topic(state)
     if topic is None:
-        return Forecast("turns_to_research", None, "Nothing is being researched, so the points are lost.")
+        fate = "banked" if state.rules.switches.idle_research_is_banked else "lost"
+        return Forecast("turns_to_research", None, f"Nothing is being researched, so the points are {fate}.")
     cost, points = research.topic_cost(state, topic), state.research_points
     if state.rules.switches.research_by_roll:
         turns, sure = (building.turns_to_finish(goal, points, rate) for goal in (cost + 1, 2 * cost))

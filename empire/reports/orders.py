@@ -5,10 +5,10 @@ from collections.abc import Mapping
 from typing import Any, TypedDict
 
 from empire.engine.simulation import Simulation
-from empire.model.names import words
-from empire.model.state import State
+from empire.model.names import counted, words
 from empire.reports.history import calendar
 from empire.reports.screen_types import Refusal
+from empire.rules.record import TurnRecord
 from empire.store.save import Save
 
 _TYPED = {"colony", "from", "to", "planet", "system", "leader", "partner", "text"}
@@ -16,7 +16,6 @@ _TYPED = {"colony", "from", "to", "planet", "system", "leader", "partner", "text
 _PHRASES = {
     **dict.fromkeys(("queue", "planet", "item", "building", "policy", "tech", "text", "ship", "race", "treaty"), "{}"),
     **dict.fromkeys(("leader", "system", "parameters", "job"), "{}"),
-    **{job: "{} " + job for job in ("farmers", "workers", "scientists")},
     "rate": "{}%",
     "partner": "with {}",
     "rest": "the rest {}s",
@@ -56,15 +55,17 @@ def pending(save: Save) -> list[PendingOrder]:
 
 def order_text(kind: str, keys: Mapping[str, Any]) -> str:
     """For example "Sol II: build research laboratory > housing"."""
-    parts = [
-        words(key)
-        if value is True
-        else _PHRASES.get(key, words(key) + " {}").format(value if key in _TYPED else _spelled(value))
-        for key, value in keys.items()
-        if key != "colony" and value is not False
-    ]
+    parts = [_part(key, value) for key, value in keys.items() if key == "rate" or (key != "colony" and value != 0)]
     text = f"{words(kind)} {', '.join(parts)}".strip()
     return f"{keys['colony']}: {text}" if keys.get("colony") else text
+
+
+def _part(key: str, value: Any) -> str:
+    if key in ("farmers", "workers", "scientists"):
+        return counted(value, key.removesuffix("s"))
+    if value is True:
+        return words(key)
+    return _PHRASES.get(key, words(key) + " {}").format(value if key in _TYPED else _spelled(value))
 
 
 def _spelled(value: object) -> str:
@@ -75,8 +76,8 @@ def _spelled(value: object) -> str:
     return words(str(value))
 
 
-def after_orders(save: Save, turn: int | None) -> tuple[State, list[Refusal]]:
-    """The state once the next turn's orders are carried out, before any governor acts, and those that are refused."""
+def after_orders(save: Save, turn: int | None) -> tuple[TurnRecord, list[Refusal]]:
+    """What the next turn's orders do before any governor acts, and those that are refused. Its turn has not moved."""
     scenario = save.scenario(turn)
     state, played = scenario.state, scenario.state.turn
     due = [given for given in scenario.orders if given.turn == played + 1]
@@ -86,4 +87,4 @@ def after_orders(save: Save, turn: int | None) -> tuple[State, list[Refusal]]:
     state.turn = played
     refused = [given for given, done in record.orders if not done]
     reasons = [str(event.data["reason"]) for event in record.events if event.kind == "order_refused"]
-    return state, [{"id": ids.get(id(given)), "reason": why} for given, why in zip(refused, reasons, strict=False)]
+    return record, [{"id": ids.get(id(given)), "reason": why} for given, why in zip(refused, reasons, strict=False)]

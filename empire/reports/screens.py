@@ -14,7 +14,8 @@ from empire.store.save import Save
 
 
 def show(save: Save, turn: int | None, colony: str | None, *, next: bool) -> Screens:
-    state, refused = after_orders(save, turn) if next else (save.load(turn), [])
+    record, refused = after_orders(save, turn) if next else (None, [])
+    state = record.state if record else save.load(turn)
     shown = screens(Workbook(state))
     if colony is not None:
         name = save.find_colony(state, colony).name

@@ -23,7 +23,7 @@ def test_help_loads_no_heavy_library():
     )
     loaded = {line.split("|")[-1].strip() for line in result.stderr.splitlines()}
     assert "typer" in loaded
-    assert loaded.isdisjoint({"sqlalchemy", "alembic", "plotly", "pydantic", "optuna", "distributed"})
+    assert loaded.isdisjoint({"sqlalchemy", "alembic", "fastapi", "pydantic", "numba", "distributed"})
 
 
 @pytest.mark.parametrize("name", ["with space.sqlite", "50% #1?.sqlite", "données/é%20.db"])
@@ -69,6 +69,7 @@ def test_replay_lists_each_turn_with_its_events(cli, played):
         (["build", "Sol II"], {"colony": "Sol II", "queue": []}),
         (["move", "--to=Vega I", "Sol II", 2], {"from": "Sol II", "to": "Vega I", "count": 2}),
         (["research", "robo miners"], {"queue": ["robominers"]}),
+        (["buy", "--colony", "sol ii", "--when-affordable"], {"colony": "Sol II", "when_affordable": True}),
         (["tax", "20%"], {"rate": 20}),
         (["governor", "industry", "--workers", 70], {"policy": "industry", "parameters": {"workers": 70}}),
     ],
@@ -98,6 +99,9 @@ def test_orders_from_a_file_are_listed_and_cancelled(cli, played, tmp_path):
         ("run other --scenario three-worlds --turns -1", "whole number from 0"),
         ("run other --scenario three-worlds --turns 99999999999", "limit"),
         ("run other --scenario three-worlds --turns 1 --governor balanse", 'Did you mean "balanced"?'),
+        ("run other --scenario three-worlds --until nwes", 'Did you mean "news"?'),
+        ("explain game.sqlite --next --produced", "Give one of them"),
+        ("order game.sqlite --colony Vega", "--colony"),
         ("run game.sqlite --turns 1 --seed 3", "--scenario"),
         ("show game.sqlite --turn 31", "from 0 to 30"),
         ("show game.sqlite --colony Vaga", 'Did you mean "Vega I"?'),

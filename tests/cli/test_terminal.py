@@ -2,13 +2,19 @@ import csv
 import io
 import json
 import os
+import sqlite3
 import subprocess
 import sys
+from contextlib import closing
+from pathlib import Path
 
 import pytest
+import typer
 from rich.cells import cell_len
+from typer.core import TyperGroup
 
 from empire import Campaign
+from empire.cli.app import app
 from empire.cli.trends import sparkline
 from empire.files.scenario import scenario_from
 from tests.support import EMPIRE, big_scenario
@@ -18,11 +24,11 @@ NAMES = ["[bold]Sol[/]", "\x1b[31mRed\x07\x9b", "=1+1", "@SUM(A1)", "天" * 60, 
 
 @pytest.fixture(scope="module")
 def odd(tmp_path_factory):
-    document = big_scenario(60)
+    document = big_scenario(30)
     for colony, name in zip(document["colonies"], NAMES, strict=False):
         colony["name"] = name
     game = Campaign.new(tmp_path_factory.mktemp("odd") / "odd.sqlite", scenario_from(document))
-    game.run(60)
+    game.run(40)
     return game.path
 
 
@@ -79,3 +85,48 @@ def on_a_terminal(*args, **environment):
 def test_a_terminal_gets_a_progress_bar_and_no_color_on_request(played):
     assert "Playing" in on_a_terminal("run", played, "--turns", "1")
     assert "\x1b" not in on_a_terminal("show", played, NO_COLOR="1")
+
+
+def into(output, *args, **options):
+    result = subprocess.run([*EMPIRE, *args], stdout=output, stderr=subprocess.PIPE, text=True, check=False, **options)
+    return result.returncode, result.stderr
+
+
+@pytest.mark.parametrize("unbuffered", ["", "1"])
+def test_a_closed_pipe_leaves_a_verdict_standing(played, unbuffered):
+    with closing(sqlite3.connect(played)) as db, db:
+        db.execute("UPDATE empire_turns SET treasury = 1 WHERE turn = 1")
+    reader, writer = os.pipe()
+    os.close(reader)
+    assert into(writer, "replay", played, "--verify", env=os.environ | {"PYTHONUNBUFFERED": unbuffered}) == (1, "")
+    os.close(writer)
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs a full device")
+@pytest.mark.parametrize("option", ["--help", "--version"])
+def test_a_full_output_gets_one_message(option):
+    with Path("/dev/full").open("w") as full:
+        assert into(full, option) == (2, "Standard output: No space left on device. Send it somewhere else.\n")
+
+
+def test_ctrl_c_while_the_command_loads_is_quiet():
+    program = """
+import signal, sys
+signal.signal(signal.SIGINT, signal.default_int_handler)
+sys.addaudithook(lambda event, args: event == "import" and args[0] == "typer" and signal.raise_signal(signal.SIGINT))
+from empire.cli import main
+main()
+"""
+    result = subprocess.run([sys.executable, "-c", program], capture_output=True, check=False)
+    assert (result.returncode, result.stderr) == (130, b"")
+
+
+def test_windows_takes_no_argument_for_a_pattern(monkeypatch):
+    asked = {}
+    monkeypatch.setattr(TyperGroup, "main", lambda _, **options: asked.update(options))
+    typer.main.get_command(app).main()
+    assert asked["windows_expand_args"] is False
+
+
+def test_help_puts_no_braces_round_an_argument(cli):
+    assert cli("fork", "--help").stdout.splitlines()[0].endswith("fork [OPTIONS] SAVE NEW")

@@ -1,0 +1,35 @@
+import re
+import subprocess
+import sys
+import tomllib
+
+import pytest
+
+from empire.model.errors import EXTRAS
+from tests.support import ROOT
+
+
+def test_the_hints_name_the_libraries_of_each_extra():
+    extras = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]["optional-dependencies"]
+    assert {name: tuple(re.match(r"[\w-]+", each)[0] for each in extras[name]) for name in EXTRAS} == EXTRAS
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs a shell")
+def test_too_old_a_python_is_named_and_leaves_nothing_in_the_way(tmp_path):
+    def python(path, script):
+        (tmp_path / path).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / path).write_text(f"#!/bin/sh\n{script}\n")
+        (tmp_path / path).chmod(0o755)
+
+    def make_venv(path):
+        return subprocess.run(["sh", ROOT / ".ci/make-venv", path], cwd=tmp_path, capture_output=True, text=True)
+
+    old = '[ "$1" = --version ] && echo Python 3.9.2'
+    python("old", old)
+    refused = make_venv("./old")
+    assert refused.returncode == 1
+    assert "Python 3.11 or later, and ./old is Python 3.9.2" in refused.stderr
+    assert not (tmp_path / ".venv").exists()
+    python(".venv/bin/python", old)
+    python("new", 'echo "$@"')
+    assert make_venv("./new").stdout == "-m venv --clear .venv\n"
