@@ -109,7 +109,7 @@ for command in (
     *(play.new, play.run, orders.order, screens.show, explain.explain, history.log, sql.sql, history.replay),
     *(play.fork, compare.diff, report.report, original.import_, original.audit),
     *(sweep.sweep, sweep.extract, search.optimize, catalog.scenarios, generate.generate),
-    *(rules.rules, rules.build_list, serve.serve),
+    *(rules.rules, rules.build_list, rules.race_file, serve.serve),
 ):
     # An order's keys are options that only the library knows.
     settings = {"ignore_unknown_options": command is orders.order}

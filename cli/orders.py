@@ -32,7 +32,7 @@ def order(
 
     \b
       jobs COLONY FARMERS WORKERS SCIENTISTS [RACE]     feed
-      build COLONY ITEM...          build_list FILE [COLONY]
+      build COLONY ITEM...          build_list FILE.CFG|WORD...
       buy COLONY [ITEM]             scrap COLONY BUILDING
       research TECH...              tax RATE
       move FROM TO [COUNT]          settle PLANET [SHIP] [FROM]

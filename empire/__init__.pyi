@@ -26,6 +26,7 @@ from .reports.orders import PendingOrder as PendingOrder
 from .reports.page.page import Report as Report
 from .reports.parting import Cause as Cause
 from .reports.ruleset import ruleset as ruleset
+from .reports.ruleset_race import race_file as race_file
 from .reports.screen_types import (
     ColonyScreen as ColonyScreen,
     FreePlanet as FreePlanet,

@@ -33,7 +33,7 @@ def run_query(query):
 def test_every_example_runs(cli, page):
     namespace = {}
     for language, text in BLOCK.findall(page.read_text(encoding="utf-8")):
-        if language == "toml" and (name := re.match(r"# (\S+\.toml)\n", text)):
+        if language in ("toml", "text") and (name := re.match(r"# (\S+\.(?:toml|CFG))\n", text)):
             Path(name[1]).write_text(text, encoding="utf-8")
         elif language == "sh":
             for line in text.replace("\\\n", " ").splitlines():

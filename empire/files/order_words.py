@@ -35,6 +35,8 @@ def order_from_words(words: Sequence[str], galaxy: Galaxy | None = None) -> dict
     kind = Vocabulary(SCHEMAS).require(words[0] if words else "", "The kind of order")
     types = {each.name.removesuffix("_"): each.type for each in fields(SCHEMAS[kind]) if each.name != "do"}
     named, bare = _split(types, words[1:])
+    if "words" in types and bare and not bare[0].lower().endswith(".cfg"):  # A build list, typed out in place.
+        return {"do": kind, "words": bare, **dict(named)}
     if galaxy:
         _check_quotes(bare, galaxy)
     order: dict[str, Any] = {"do": kind} | {key: [] for key in types if get_origin(types[key]) is tuple}

@@ -63,6 +63,8 @@ def order_text(kind: str, keys: Mapping[str, Any]) -> str:
 def _part(key: str, value: Any) -> str:
     if key in ("farmers", "workers", "scientists"):
         return counted(value, key.removesuffix("s"))
+    if key == "words":
+        return _spelled(value).replace(" > ", " ")
     if value is True:
         return words(key)
     return _PHRASES.get(key, words(key) + " {}").format(value if key in _TYPED else _spelled(value))

@@ -16,6 +16,7 @@ from empire.files.order_words import orders_from_text
         ("note 'a; b' O'Neil", [{"do": "note", "text": "a; b", "colony": "O'Neil"}]),
         ("""note "it's 'so'" colony='Sol II'""", [{"do": "note", "text": "it's 'so'", "colony": "Sol II"}]),
         ("buy --when-affordable “Sol II”", [{"do": "buy", "colony": "Sol II", "when_affordable": "true"}]),
+        ("build_list prepend spy colony=Sol", [{"do": "build_list", "words": ["prepend", "spy"], "colony": "Sol"}]),
         (r"build-list C:\moo\BUILD.CFG", [{"do": "build_list", "file": r"C:\moo\BUILD.CFG"}]),
         (
             "leader_hired Ada labor,farming:advanced",
