@@ -64,7 +64,7 @@ def _scope(state: State, colony: Colony, order: Jobs) -> tuple[list[Group], int,
     raise Refused(f"it gives {counted(total, 'job')}, and {colony.name} has {present}")
 
 
-def feed(turn: CurrentTurn, _: Feed) -> None:
+def feed(turn: CurrentTurn, order: Feed) -> None:
     """Put the best farmers to farm, one by one, until nobody goes hungry or nobody is left who could help."""
     while recruits := _recruits(turn):
         _, colony, group = max(recruits, key=lambda recruit: recruit[0])

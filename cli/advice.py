@@ -1,0 +1,272 @@
+"""`advise`, `what-if` and `optimize`."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from itertools import groupby
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import empire
+from empire import counted
+
+from .options import Force, Format, OutputFormat, RulesOption, SavePath, Scheduler, Workers
+from .output import emit, emit_json, emit_records, heading, paragraph, say, table, warn
+from .progress import progress_bar
+
+_GOALS = "economy, population, total_research, total_industry, research, industry, treasury or tech:A,B."
+_WIDEST_NAME = 16
+_SAMPLES = 4
+"""The turns at which `what-if` shows each course."""
+
+Source = Annotated[
+    str, typer.Argument(metavar="SAVE|FILE.GAM", help="A campaign, or a save of the game.", show_default=False)
+]
+Goal = Annotated[str, typer.Option("--goal", metavar="GOAL", help=_GOALS)]
+Turns = Annotated[int, typer.Option(metavar="N", min=1, help="How many turns to plan.")]
+Seconds = Annotated[float | None, typer.Option(metavar="S", help="Search for this long.", show_default=False)]
+Trials = Annotated[
+    int | None,
+    typer.Option(metavar="N", min=1, help="Or search this much, at some 10 a second on a core.", show_default=False),
+]
+Seed = Annotated[int, typer.Option(metavar="N", min=0, help="Seeds the search, and not the game's dice.")]
+Allow = Annotated[
+    list[str] | None,
+    typer.Option(metavar="WHAT", help="Any of scrap,starve,unqueue (your ships and defenses).", show_default=False),
+]
+Pin = Annotated[
+    list[str] | None,
+    typer.Option(metavar="COLONY|research", help="Leave it as it is. May be repeated.", show_default=False),
+]
+Reserve = Annotated[int, typer.Option(metavar="BC", min=0, help="Keep this much in the treasury.")]
+Player = Annotated[int | None, typer.Option(metavar="N", help="Whose empire in FILE.GAM.", show_default=False)]
+
+
+def advise(
+    source: Source,
+    goal: Goal = "economy",
+    turns: Turns = 40,
+    seconds: Seconds = None,
+    trials: Trials = None,
+    seed: Seed = 0,
+    allow: Allow = None,
+    pin: Pin = None,
+    reserve: Reserve = 0,
+    player: Player = None,
+    rules: RulesOption = None,
+    workers: Workers = None,
+    scheduler: Scheduler = None,
+    format: Format = OutputFormat.TABLE,
+) -> None:
+    """Say what to do in this turn, why, and what it gains.
+
+    It searches for 15 seconds, and writes nothing. Ctrl-C gives the best advice so far.
+
+    \b
+    Examples:  empire advise SAVE1.GAM
+               empire advise rush --goal tech:autolab --pin "Sol II" --reserve 200
+    """
+    with _progress() as progress:
+        advice = empire.advise(
+            source,
+            goal=goal,
+            turns=turns,
+            seconds=seconds,
+            trials=trials,
+            seed=seed,
+            allow=allow or (),
+            pin=pin or (),
+            reserve=reserve,
+            player=player,
+            rules=rules,
+            workers=workers,
+            scheduler=scheduler,
+            progress=progress,
+        )
+    if format == OutputFormat.JSON:
+        emit_json(advice)
+    elif format == OutputFormat.CSV:
+        emit_records(("colony", "text", "why", "gain", "order"), advice["moves"], format)
+        warn("\n".join([advice["verdict"], *advice["notes"]]))
+    else:
+        _print_advice(advice)
+
+
+def _print_advice(advice: "empire.Advice") -> None:
+    aim = f"{empire.words(advice['goal'])} over {counted(advice['turns'], 'turn')}"
+    heading(f"Stardate {advice['stardate']}: advice for {aim}")
+    for number, waste in enumerate(advice["waste"]):
+        paragraph(waste["text"], "Waste  " if number == 0 else " " * 7)
+    say()
+    heading(f"Do now, to gain so many {advice['unit']}" if advice["moves"] else "Change nothing in this turn.")
+    gains = [f"{move['gain']:+,.{int(move['gain'] < 10 and advice['unit'] == 'turns')}f}" for move in advice["moves"]]
+    places = [move["colony"] or "Empire" for move in advice["moves"]]
+    room, digits = min(_WIDEST_NAME, max(map(len, places), default=0)), max(map(len, gains), default=0)
+    for move, gain, place, above in zip(advice["moves"], gains, places, ["", *places], strict=False):
+        if place != above and len(place) > room:
+            paragraph(place)
+        name = place if place != above and len(place) <= room else ""
+        paragraph(f"{move['text']} {move['why']}".strip(), f"{name:<{room}} {gain:>{digits}}  ")
+    say()
+    paragraph(" ".join([*advice["next"], advice["ask_again"]]), "Next   ")
+    paragraph(advice["verdict"], "Gain   ")
+    _print_notes(advice["notes"])
+
+
+def what_if(
+    source: Source,
+    try_: Annotated[
+        list[str],
+        typer.Option("--try", metavar="ORDERS", help="An orders file, or orders joined by ;. Repeat it for each."),
+    ],
+    goal: Goal = "economy",
+    turns: Turns = 40,
+    seconds: Seconds = None,
+    trials: Trials = None,
+    seed: Seed = 0,
+    allow: Allow = None,
+    pin: Pin = None,
+    reserve: Reserve = 0,
+    player: Player = None,
+    rules: RulesOption = None,
+    workers: Workers = None,
+    scheduler: Scheduler = None,
+    format: Format = OutputFormat.TABLE,
+) -> None:
+    """Say which of some choices is best.
+
+    Each alternative, and the save's own course, is played as well as the planner can once the choice is made.
+
+    \b
+    Example:  empire what-if SAVE1.GAM --try 'build "Sol II" "automated factory"'
+                                       --try 'build "Sol II" "research lab"; buy "Sol II"'
+    """
+    with _progress() as progress:
+        answer = empire.what_if(
+            source,
+            try_,
+            goal=goal,
+            turns=turns,
+            seconds=seconds,
+            trials=trials,
+            seed=seed,
+            allow=allow or (),
+            pin=pin or (),
+            reserve=reserve,
+            player=player,
+            rules=rules,
+            workers=workers,
+            scheduler=scheduler,
+            progress=progress,
+        )
+    if format == OutputFormat.JSON:
+        emit_json(answer)
+    elif format == OutputFormat.CSV:
+        rows = [(course["name"], *row.values()) for course in answer["courses"] for row in course["by_turn"]]
+        emit(("course", "turn", "stardate", "figure"), rows, format)
+        warn("\n".join([answer["verdict"], *answer["notes"]]))
+    else:
+        _print_courses(answer)
+
+
+def _print_courses(answer: "empire.WhatIf") -> None:
+    courses, turns = answer["courses"], answer["turns"]
+    shown = sorted({max(0, turns * part // _SAMPLES - 1) for part in range(1, _SAMPLES + 1)})
+    unit = "the turn in which it would come" if answer["unit"] == "turns" else f"in {answer['unit']}"
+    heading(f"Stardate {answer['stardate']}: {empire.words(answer['goal'])}, {unit}")
+    columns = ["Course", *(courses[0]["by_turn"][n]["stardate"] for n in shown), "Gain"]
+    rows = [
+        [
+            each["name"],
+            *(round(each["by_turn"][n]["figure"]) for n in shown),
+            each["gain"] and round(each["gain"]["mean"]),
+        ]
+        for each in courses
+    ]
+    table(columns, rows, fit=True)
+    say()
+    paragraph(answer["verdict"])
+    _print_notes([*(f"{each['name']}: {why}" for each in courses for why in each["refused"]), *answer["notes"]])
+
+
+def optimize(
+    save: SavePath,
+    new: Annotated[str, typer.Argument(metavar="NEW", help="The fork to make.")],
+    turns: Turns,
+    goal: Goal,
+    seconds: Seconds = None,
+    trials: Trials = None,
+    seed: Seed = 0,
+    orders: Annotated[
+        Path | None, typer.Option(metavar="ORDERS.toml", help="Write the plan's orders here too.")
+    ] = None,
+    allow: Allow = None,
+    pin: Pin = None,
+    reserve: Reserve = 0,
+    workers: Workers = None,
+    scheduler: Scheduler = None,
+    force: Force = False,
+    format: Format = OutputFormat.TABLE,
+) -> None:
+    """Search for a better plan, and write it as a fork.
+
+    The plan is printed as steps to follow in the real game. It takes 150 trials unless told, and Ctrl-C gives the best
+    plan so far.
+
+    \b
+    Examples:  empire optimize rush best --turns 80 --goal population --seconds 50
+               empire optimize rush labs --turns 60 --goal tech:autolab
+    """
+    with empire.Campaign.open(save) as game, _progress() as progress:
+        plan = game.optimize(
+            new,
+            turns=turns,
+            goal=goal,
+            orders=orders,
+            force=force,
+            seconds=seconds,
+            trials=trials,
+            seed=seed,
+            allow=allow or (),
+            pin=pin or (),
+            reserve=reserve,
+            workers=workers,
+            scheduler=scheduler,
+            progress=progress,
+        )
+    verdict = f"{plan['verdict']} The plan is saved in {empire.save_path(new)}"
+    verdict += f", and its orders in {orders}." if orders else "."
+    if format == OutputFormat.JSON:
+        emit_json(plan)
+    elif format == OutputFormat.CSV:
+        emit_records(("turn", "colony", "step"), plan["steps"], format)
+        warn("\n".join([verdict, *plan["notes"]]))
+    else:
+        _print_steps(plan)
+        paragraph(verdict)
+        _print_notes(plan["notes"])
+
+
+def _print_steps(plan: "empire.Optimized") -> None:
+    """Each colony's steps together, by turn and stardate."""
+    places = dict.fromkeys([None, *(step["colony"] for step in plan["steps"])])
+    digits = len(str(plan["turn"]))
+    for place in places:
+        if steps := [step for step in plan["steps"] if step["colony"] == place]:
+            heading(place or "The empire")
+        for turn, together in groupby(steps, key=lambda step: step["turn"]):
+            label = f"  {turn:>{digits}}  {plan['stardates'][str(turn)]}  "
+            paragraph(" ".join(step["step"] for step in together), label)
+    say("" if plan["steps"] else "Change nothing.\n")
+
+
+def _print_notes(notes: Sequence[str]) -> None:
+    for note in notes:
+        paragraph(note, "Note   ")
+
+
+@contextmanager
+def _progress() -> Iterator[Callable[["empire.SearchProgress"], None]]:
+    with progress_bar("Planning", 100) as advance:
+        yield lambda progress: advance(round(100 * progress["share"]), progress["text"])

@@ -1,0 +1,1 @@
+"""What the planner's plans come to for a player: `advise`, `what-if` and `optimize`."""

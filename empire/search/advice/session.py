@@ -1,0 +1,227 @@
+"""What the three commands share: the workers, the progress, a search from end to end, and the trials on fresh dice."""
+
+import warnings
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from dataclasses import replace
+from statistics import fmean
+from typing import Literal
+
+from empire.model.errors import EmpireError, EmpireWarning
+from empire.model.policy import POLICIES
+from empire.model.scenario import Scenario
+from empire.play.interrupt import deferred_interrupt
+from empire.search.advice import wording
+from empire.search.advice.request import RESEARCH, Request
+from empire.search.advice.results import Spread, _Answer
+from empire.search.goals import ECONOMY, UNITS
+from empire.search.planner import dice
+from empire.search.planner.courses import Played, try_course
+from empire.search.planner.crew import Crew
+from empire.search.planner.judge import Judge
+from empire.search.planner.plan import SCRAP, STARVE, UNQUEUE, Plan
+from empire.search.planner.problem import Bounds, Problem, opened
+from empire.search.planner.search import POLISH, TRIAL, Effort, Search, rounds
+from empire.search.planner.simplify import simplify
+from empire.search.playout import compiled
+from empire.search.playout.layout import TooLarge
+from empire.search.workers import pool
+
+SEARCHING = 0.85
+"""The share of the progress bar that the search takes."""
+PROBE = 0.04
+"""The share of the effort that goes into what each allowance would gain."""
+MUCH = 0.03
+"""A gain of this share of the stake is worth a word."""
+TRIED_COLONY_TURNS, FEWEST_SEEDS, MOST_SEEDS = 10_000, 3, 12
+"""How much the engine plays to report on one course."""
+_ALLOWED = {
+    SCRAP: "Selling buildings",
+    STARVE: "Letting colonies go hungry",
+    UNQUEUE: "Dropping your queued ships and defenses",
+}
+
+
+@contextmanager
+def session(request: Request) -> Iterator["Session"]:
+    with pool.open_pool(request.workers, request.scheduler, preload="empire.search.planner.search") as workers:
+        try:
+            yield Session(request, Crew(workers))
+        except TooLarge as error:
+            raise EmpireError(
+                f"The planner cannot hold an empire with {error}. A sweep can compare governors on it."
+            ) from None
+
+
+class Session:
+    def __init__(self, request: Request, crew: Crew) -> None:
+        self.request, self.crew, self.goal, self.turns = request, crew, request.goal, request.turns
+        spying = not set(self.goal.techs).isdisjoint(request.scenario.state.rival_techs)
+        self.scenario = dice.blindfolded(request.scenario, spying=spying)
+        self.effort = Effort(request.seconds, request.trials or 0)
+        self.notes: list[str] = []
+        self.interrupted = False
+        self.trials = 0
+        self._best: int | None = None
+        crew.share(self.scenario)
+        self.tell(0, "searching")
+        self.courses: dict[str | None, Played] = self.stock_courses(
+            self.scenario, dice.seeds("search", request.seed, 1)[0]
+        )
+
+    def tell(self, share: float, stage: Literal["compiling", "searching", "checking"]) -> None:
+        if self.request.progress:
+            best = "" if self._best is None else f"best so far {wording.figure(self.goal, self._best)}"
+            text = "compiling, which only a first run does" if stage == "compiling" else best
+            self.request.progress({"share": share, "stage": stage, "best": self._best, "text": text})
+
+    def stock_courses(self, scenario: Scenario, seed: int) -> dict[str | None, Played]:
+        """The save's own, under None, and each stock governor's."""
+        policies = [None, *POLICIES]
+        played = self.crew.call([(try_course, scenario, self.turns, self.goal, seed, policy) for policy in policies])
+        return dict(zip(policies, played, strict=True))
+
+    @property
+    def best_governor(self) -> str:
+        return max(POLICIES, key=lambda policy: self.courses[policy].score.merit)
+
+    def bounds(self, scenario: Scenario) -> Bounds:
+        request, pins = self.request, frozenset(self.request.pin)
+        research = opened(scenario)[0].research_queue if RESEARCH in pins else ()
+        return Bounds(frozenset(request.allow), request.reserve, pins - {RESEARCH}, research)
+
+    def pose(self, scenario: Scenario, bounds: Bounds) -> Problem:
+        return Problem(scenario, self.turns, self.goal, bounds, max(each.research for each in self.courses.values()))
+
+    def begin(self, problems: Sequence[Problem]) -> list[Search]:
+        self.crew.share(*problems)
+        with compiled.on_compiling(self._compiling):
+            return [Search(self.crew, each, list(self.courses.values()), self.request.seed) for each in problems]
+
+    def _compiling(self) -> None:
+        warnings.warn(
+            "The planner is being compiled, which takes half a minute. Later runs skip this.",
+            EmpireWarning,
+            stacklevel=2,
+        )
+        self.tell(0, "compiling")
+
+    def search(self, searches: Sequence[Search], effort: Effort, start: float = 0) -> Iterator[float]:
+        """Yield after each round. Ctrl-C, or the request's `cancel`, ends the search and nothing else."""
+        cancel = self.request.cancel
+        with suppress(KeyboardInterrupt), deferred_interrupt() as interrupt:
+
+            def stop() -> bool:
+                self.interrupted = self.interrupted or interrupt.pressed or bool(cancel and cancel.is_set())
+                return self.interrupted
+
+            yield from rounds(searches, effort, stop, start)
+            stop()
+        self.trials += round(sum(search.colony_turns for search in searches) / TRIAL)
+
+    def show(self, share: float, searches: Sequence[Search]) -> None:
+        figure = max(search.best.outcome.figure for search in searches)
+        self._best = -int(figure // 1) if self.goal.techs else round(figure)
+        self.tell(SEARCHING * share, "searching")
+
+    def solve(self, *, thrifty_with_food: bool = False) -> tuple[Search, Plan]:
+        """The best plan that can be found, simplified."""
+        problem = self.pose(self.scenario, replace(self.bounds(self.scenario), thrifty_with_food=thrifty_with_food))
+        tempting = {SCRAP: self.goal.kind != ECONOMY, STARVE: self.goal.kind != ECONOMY, UNQUEUE: bool(problem.owed_pp)}
+        others = {
+            name: problem.allowing(name) for name, so in tempting.items() if so and name not in problem.bounds.allow
+        }
+        self.crew.share(*others.values())
+        [search] = self.begin([problem])
+        main = 1 - PROBE * len(others)
+        self.show(0, [search])
+        for share in self.search([search], self.effort.part(main)):
+            self.show(share * main, [search])
+        judge = Judge(search.board, lucks=dice.SPREAD)
+        plan = (
+            search.best.plan
+            if search.on_engine
+            else simplify(judge, search.best.plan, search.scales, search.colonies).plan
+        )
+        for name, other in others.items():
+            if not self.interrupted:
+                self._probe(name, other, plan, search)
+        self.note_limits(search)
+        self.tell(SEARCHING, "checking")
+        return search, plan
+
+    def _probe(self, allowance: str, problem: Problem, plan: Plan, main: Search) -> None:
+        """Say so if an allowance would gain much. A gain counts only as far as it rests on what was forbidden."""
+        search = Search(self.crew, problem, (), self.request.seed, start=problem.adapted(plan), scales=main.scales)
+        for _ in self.search([search], self.effort.part(PROBE), start=POLISH - 0.2):
+            self.tell(SEARCHING, "searching")
+        judge, found = Judge(search.board, lucks=dice.SPREAD), search.best.plan
+        gain = judge(found).figure - Judge(main.board, lucks=dice.SPREAD)(plan).figure
+        used = {
+            SCRAP: any(step.scrap for agenda in found.agendas.values() for step in agenda),
+            STARVE: main.board.play(found).fouls > main.board.play(plan).fouls,
+            UNQUEUE: True,
+        }
+        if gain >= MUCH * main.scales.stake and used[allowance]:
+            self.notes.append(
+                f"{_ALLOWED[allowance]} would gain about {wording.gain(self.goal, gain)}: --allow {allowance}."
+            )
+
+    def note_limits(self, search: Search) -> None:
+        if search.on_engine:
+            self.note(
+                f"Fast playouts do not cover {search.on_engine}, so the search was finished on the engine, slowly."
+            )
+        if self.interrupted:
+            self.note("The search was cut short, and this is the best that it had found.")
+
+    def note(self, text: str) -> None:
+        if text not in self.notes:
+            self.notes.append(text)
+
+    def note_harm(self, trials: Sequence[Played], who: str = "the plan") -> None:
+        """What no plan was found to avoid."""
+        shrunk = {name for played in trials for name in played.shrunk}
+        if shrunk and STARVE not in self.request.allow:
+            self.note(f"With {who}, people still go hungry on {wording.listed(sorted(shrunk), 4)}.")
+        if any(played.sold for played in trials):
+            self.note(f"With {who}, the treasury can still run dry and force a sale.")
+
+    def seeds(self, purpose: str, most: int = MOST_SEEDS) -> list[int]:
+        """One will do where the dice decide nothing."""
+        affordable = TRIED_COLONY_TURNS * most // MOST_SEEDS // (len(self.scenario.state.colonies) * self.turns)
+        count = max(FEWEST_SEEDS, min(most, affordable)) if dice.matter(self.scenario) else 1
+        return dice.seeds(purpose, self.request.seed, count)
+
+    def answer(self, turn: int, verdict: str) -> _Answer:
+        return {
+            "goal": str(self.goal),
+            "unit": UNITS.get(self.goal.kind, "turns"),
+            "turn": turn,
+            "stardate": self.scenario.state.stardate(),
+            "turns": self.turns,
+            "verdict": verdict,
+            "notes": self.notes,
+            "interrupted": self.interrupted,
+        }
+
+
+def spread(figures: Sequence[int | None]) -> Spread | None:
+    known = [figure for figure in figures if figure is not None]
+    return (
+        {"mean": round(fmean(known), 1), "low": min(known), "high": max(known)} if len(known) == len(figures) else None
+    )
+
+
+def figures(trials: Sequence[Played]) -> Spread | None:
+    return spread([played.score.figure for played in trials])
+
+
+def gain(session: Session, played: Played, base: Played) -> int | None:
+    ours, theirs = played.score.figure, base.score.figure
+    return None if ours is None or theirs is None else theirs - ours if session.goal.techs else ours - theirs
+
+
+def gains(session: Session, trials: Sequence[Played], bases: Sequence[Played]) -> Spread | None:
+    """Seed by seed."""
+    return spread([gain(session, played, base) for played, base in zip(trials, bases, strict=True)])

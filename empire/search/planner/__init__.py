@@ -1,0 +1,1 @@
+"""The planner: a search over a player's own decisions."""

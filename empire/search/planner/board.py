@@ -1,0 +1,163 @@
+"""A problem in records, ready for one playout after another."""
+
+import ctypes
+from array import array
+from collections.abc import Callable, Iterable
+from typing import Any, NamedTuple, cast
+
+from empire.search import goals
+from empire.search.planner.dice import TYPICAL
+from empire.search.planner.plan import NO_RESEARCH, OVERLAY, STARVE, STOCKPILE, Agenda, Plan, Step
+from empire.search.planner.problem import Problem
+from empire.search.playout import compiled, position, records
+from empire.search.playout.layout import NONE, fill, for_numba
+from empire.search.playout.records import WISHES, Colony, Empire
+from empire.search.playout.tables import Tables
+from empire.search.playout.tabulate import number, tabulate
+from empire.search.worth import BC_A_POINT
+
+CUSHION = 10
+"""The BC that are not spent where other dice could bring other bills."""
+_STEPS_REMEMBERED = 50_000
+
+
+class Outcome(NamedTuple):
+    figure: float
+    """The goal's merit."""
+    economy: float
+    """Less half of what it counts for goods, which idle hands could pile up to no purpose."""
+    fouls: float
+    fuss: float
+
+
+class Board:
+    def __init__(self, problem: Problem) -> None:
+        self.problem, self.cast = problem, problem.cast
+        self._tables, self._empires = (Tables * 1)(), (Empire * 1)()
+        self._sites = (Colony * len(self.cast.sites))()
+        self.tables: Tables = self._tables[0]
+        self.empire: Empire = self._empires[0]
+        self.sites = cast("list[Colony]", self._sites)
+        self._arrays = for_numba(self._tables), for_numba(self._empires), for_numba(self._sites)
+        self._kernel: Callable[..., int] = compiled.kernel()
+        self._set_up()
+        self._first_empires, self._first_sites = type(self._empires)(), type(self._sites)()
+        _copy(self._first_empires, self._empires)
+        _copy(self._first_sites, self._sites)
+        self._written = Plan({}, *4 * [cast(Any, None)])
+        self._packed: dict[Step, bytes] = {}
+        self._items = self.cast.items | {OVERLAY: records.OVERLAY, STOCKPILE: records.STOCKPILE}
+        state = problem.start
+        self._wishable = {tech: n for tech, n in self.cast.techs.items() if state.rules.techs[tech].topic}
+        topics = {topic for aim in problem.aims for topic in goals.topics_to(state, aim)}
+        self._topics = [self.tables.topics[list(state.rules.topics).index(topic)] for topic in topics]
+
+    def _set_up(self) -> None:
+        problem, tables, cast = self.problem, self.tables, self.cast
+        tabulate(tables, problem.start, cast, problem.last)
+        for (origin, goal), turns in problem.detours.items():
+            tables.detours[cast.systems[origin]][cast.systems[goal]] = turns
+        tables.stockpile_count = fill(tables.stockpiles, [cast.items[name] for name in problem.stockpiles], "items")
+        tables.aim_count = fill(
+            tables.aims, [cast.techs[tech] for tech in problem.goal.techs], "technologies to aim at"
+        )
+        tables.reserve = problem.bounds.reserve + CUSHION * problem.chancy
+        tables.may_starve = STARVE in problem.bounds.allow
+        position.survey(self.sites, problem.start, cast)
+        position.load(self.empire, self.sites, problem.start, cast)
+        for name, site in zip(cast.sites, self.sites, strict=True):
+            site.pinned, site.owed_pp = problem.is_pinned(name), problem.owed_pp.get(name, 0)
+            site.item = number(cast.items, next((step.item for step in problem.queues.get(name, ())), "trade_goods"))
+
+    def begin(self, plan: Plan, luck: int) -> None:
+        """Go back to the first turn, with this plan. Only the parts that differ from the last plan's are written."""
+        written = self._written
+        if plan.agendas is not written.agendas:
+            for name, agenda in plan.agendas.items():
+                if agenda is not written.agendas.get(name):
+                    self._write_agenda(name, agenda)
+        if plan[1:] != written[1:]:
+            self._write_policy(plan)
+        self._written = plan
+        _copy(self._empires, self._first_empires)
+        _copy(self._sites, self._first_sites)
+        self.empire.luck = luck
+
+    def steps(self, name: str) -> Agenda:
+        """A site's agenda as its record has it."""
+        return self.problem.bounds.overlays.get(name, ()) + self._written.agendas[name]
+
+    def _write_agenda(self, name: str, agenda: Agenda) -> None:
+        steps, packed = self.problem.bounds.overlays.get(name, ()) + agenda, self._packed
+        if len(packed) > _STEPS_REMEMBERED:
+            packed.clear()
+        record = self._first_sites[self.cast.sites[name]].agenda
+        data = b"".join([packed.get(step) or self._pack(step) for step in steps[: records.STEPS]])
+        record.count = min(len(steps), records.STEPS)
+        ctypes.memmove(cast(Any, record.steps), data, len(data))
+
+    def _pack(self, step: Step) -> bytes:
+        names = (
+            number(self.cast.sites, step.to),
+            number(self.cast.races, step.race),
+            number(self.cast.items, step.scrap),
+        )
+        self._packed[step] = array("q", (self._items[step.item], *step[1:-3], *names)).tobytes()
+        return self._packed[step]
+
+    def _wishes(self, plan: Plan) -> list[int]:
+        if plan.research == NO_RESEARCH:
+            return []
+        wishes = self.problem.bounds.research + plan.research + self.problem.options.fallback
+        return [self._wishable[tech] for tech in wishes if tech in self._wishable][:WISHES]
+
+    def _write_policy(self, plan: Plan) -> None:
+        policy, cast, written = self._first_empires[0].policy, self.cast, self._written
+        if plan.research != written.research:
+            policy.wish_count = fill(policy.wishes, self._wishes(plan), "wishes")
+        if plan.targets != written.targets:
+            policy.target_count = fill(policy.targets, [cast.sites[name] for name in plan.targets], "targets")
+        if plan.posts != written.posts:
+            posts = dict(plan.posts)
+            fill(policy.posts, [cast.systems.get(posts.get(name, NONE), NONE) for name in cast.leaders], "leaders")
+        item, system = plan.unsent or ("", NONE)
+        policy.unsent_item, policy.unsent_system = number(cast.items, item), number(cast.systems, system)
+        spells = (plan.spells + self.problem.bounds.spells)[-records.SPELLS :]
+        policy.spell_count = len(spells)
+        for record, spell in zip(policy.spells, spells, strict=False):
+            record.first, record.last, record.tax, record.margin = spell
+
+    def run(self, decisions: int, turns: int) -> None:
+        self._kernel(*self._arrays, decisions, turns)
+
+    def play(self, plan: Plan, luck: int = TYPICAL) -> Outcome:
+        self.begin(plan, luck)
+        self.run(self.problem.turns, self.problem.turns)
+        return self.outcome()
+
+    def outcome(self) -> Outcome:
+        empire = self.empire
+        economy = empire.banked_research + empire.worth - empire.goods / (2 * BC_A_POINT)
+        return Outcome(self._figure(), economy, empire.fouls + (0 if empire.finished else empire.arrears), empire.fuss)
+
+    def _figure(self) -> float:
+        empire, kind = self.empire, self.problem.goal.kind
+        if kind == goals.ECONOMY:
+            return empire.banked_research + empire.worth
+        if kind != goals.TECH:
+            record = empire.accounts if kind in ("research", "industry") else empire
+            return float(getattr(record, "thousands" if kind == "population" else kind))
+        if empire.finished:
+            return goals.in_time(empire.turn - 1, max(0, empire.overshoot), empire.accounts.research)
+        short = sum([topic.cost for topic in self._topics if topic.place >= empire.levels[topic.area]])
+        short = max(0, short - empire.research_points) if short else sum([topic.cost for topic in self._topics]) + 1
+        return goals.too_late(empire.turn - 1, short, empire.accounts.research)
+
+
+def mean(outcomes: Iterable[Outcome]) -> Outcome:
+    columns = list(zip(*outcomes, strict=True))
+    return Outcome(*(sum(column) / len(column) for column in columns))
+
+
+def _copy(target: "ctypes.Array[Any]", source: "ctypes.Array[Any]") -> None:
+    ctypes.memmove(target, source, ctypes.sizeof(source))

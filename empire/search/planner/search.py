@@ -1,0 +1,203 @@
+"""The search: several chains anneal from the best openings, and are thinned to the better half as it goes on."""
+
+import time
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from math import ceil, inf
+from random import Random
+
+from empire.search.goals import ECONOMY
+from empire.search.planner import dice
+from empire.search.planner.anneal import Progress, Rated, Stint, anneal, rank
+from empire.search.planner.courses import Played
+from empire.search.planner.crew import Crew
+from empire.search.planner.judge import Judge, Scales
+from empire.search.planner.openings import openings
+from empire.search.planner.plan import Plan
+from empire.search.planner.problem import Problem
+from empire.search.planner.steward import Steward
+
+TRIAL = 200_000
+"""The colony-turns in one of `--trials`."""
+SPEED, ENGINE_SPEED = 2_000_000, 5_000
+"""About how many colony-turns a second a core plays. They decide only how the work is cut up."""
+ROUND_SECONDS, FEWEST_ROUNDS = 0.5, 10
+HOT, COLD = 0.02, 0.0004
+"""The heat at the start and at the end, as a share of one colony's stake."""
+PLAYOUTS_A_CHAIN = 12_000
+"""For each colony. With fewer, the workers improve one plan together."""
+WIDEST = 8
+THINNINGS = (0.4, 0.6, 0.75)
+CHECK = 0.6
+"""If the engine then disagrees with the playouts, it takes over."""
+POLISH = 0.85
+"""From here on the dice may fall any way, and every order counts against a plan."""
+ECONOMY_SHARE, FOUL_SHARE, FUSS_SHARE = 0.004, 0.02, 0.0005
+"""Of the stake: what doubling the economy's counts for, and a foul, and of one colony's stake an order."""
+
+
+@dataclass(frozen=True)
+class Effort:
+    """So many seconds, or else so many trials, which give the same plan on any number of workers."""
+
+    seconds: float | None
+    trials: float
+
+    def part(self, share: float) -> "Effort":
+        return Effort(self.seconds and self.seconds * share, self.trials * share)
+
+
+class Search:
+    def __init__(
+        self,
+        crew: Crew,
+        problem: Problem,
+        courses: Sequence[Played],
+        seed: int,
+        *,
+        start: Plan | None = None,
+        scales: Scales | None = None,
+    ) -> None:
+        """The problem must be shared with the crew. Unless it has a plan to start from, it learns from the courses."""
+        self.crew, self.problem, self.board = crew, problem, crew.board(problem)
+        self.judge, self._dice = Judge(self.board), Random(seed)
+        self.on_engine: str | None = None
+        """Why the engine must judge, if it turns out that it must."""
+        self.colony_turns = 0
+        plans = [start] if start else list(openings(problem, courses))
+        rated = [Rated(plan, self.judge(plan)) for plan in plans]
+        self.colonies = max(len(problem.start.colonies), self.board.empire.colony_count)
+        self.scales = scales or self._scales(rated)
+        self.chains = sorted(rated, key=self._merit, reverse=True)
+        self.best = max(self.chains, key=self._rank)
+
+    def _scales(self, rated: list[Rated]) -> Scales:
+        problem, figures = self.problem, [each.outcome.figure for each in rated]
+        self.board.begin(problem.own_plan, dice.TYPICAL)
+        self.board.run(1, 1)
+        at_once = self.board.outcome()
+        stake = max(max(figures) - at_once.figure, max(figures) / 20, 10)
+        if problem.goal.techs:
+            stake = min(problem.turns, -max(figures) - problem.first + 1) + 5
+        wealth = max(100, max(each.outcome.economy for each in rated) - at_once.economy)
+        economy = 0 if problem.goal.kind == ECONOMY else ECONOMY_SHARE * stake / wealth
+        return Scales(stake, economy, FOUL_SHARE * stake, 0)
+
+    def _rank(self, rated: Rated) -> tuple[float, float]:
+        return rank(self.scales, rated.outcome)
+
+    def _merit(self, rated: Rated) -> float:
+        return self.scales.merit(rated.outcome)
+
+    def offer(self, plan: Plan) -> None:
+        """Let a plan from elsewhere take the place of any that it beats."""
+        rated = Rated(plan, self.judge(plan))
+        self.best = max(self.best, rated, key=self._rank)
+        self.chains = [max(chain, rated, key=self._merit) for chain in self.chains[:1]] + self.chains[1:]
+
+    def rejudge(self, judge: Judge, scales: Scales) -> None:
+        """Go on from the best plan alone, by another measure."""
+        self.judge, self.scales = judge, scales
+        plans = [
+            self.best.plan,
+            *(chain.plan for chain in self.chains[: 2 * (not judge.on_engine)]),
+            self.problem.own_plan,
+        ]
+        self.best = max((Rated(plan, judge(plan)) for plan in plans), key=self._rank)
+        self.chains = [self.best]
+
+    def check(self) -> None:
+        """Hold the playout of the best plan to the engine."""
+        self.on_engine = self.problem.unforeseen
+        if not self.on_engine:
+            steward = Steward(self.board, self.best.plan)
+            if not all(steward.agrees for _ in steward.play(self.problem.scenario.copy())):
+                self.on_engine = "a forced sale" if self.best.outcome.fouls else "all that happens in this empire"
+
+    def polish(self) -> None:
+        fuss = FUSS_SHARE * self.scales.stake / self.colonies
+        lucks = dice.SPREAD[::2] if self.colonies > 3 else dice.SPREAD
+        judge = Judge(self.board, on_engine=True) if self.on_engine else Judge(self.board, lucks=lucks)
+        self.rejudge(judge, self.scales._replace(fuss=fuss))
+
+    def thin(self, width: int) -> None:
+        self.chains = sorted(self.chains, key=self._merit, reverse=True)[: max(1, width)]
+
+    def stints(self, count: int, share: float, *, colony_turns: float = inf, seconds: float = inf) -> list[Stint]:
+        """One for each chain, or more if there are to be more."""
+        heat = HOT * (COLD / HOT) ** share * self.scales.stake / self.colonies
+        playouts = colony_turns / (self.colonies * self.problem.turns)
+        if self.judge.on_engine:
+            playouts = max(2, playouts * ENGINE_SPEED / SPEED)
+        measure = tuple(self.judge.lucks), self.judge.on_engine
+        return [
+            Stint(self.chains[n % len(self.chains)].plan, self.scales, heat, seed, playouts, seconds, *measure)
+            for n, seed in enumerate(self._dice.getrandbits(62) for _ in range(count))
+        ]
+
+    def absorb(self, results: Sequence[Progress]) -> None:
+        cost = self.colonies * self.problem.turns * (SPEED // ENGINE_SPEED if self.judge.on_engine else 1)
+        self.colony_turns += cost * sum(result.playouts for result in results)
+        for n, start in enumerate(self.chains):
+            ends = sorted((result.last for result in results[n :: len(self.chains)]), key=self._merit, reverse=True)
+            self.chains[n] = ends[0]
+            for other in ends[1:4] if not self.judge.on_engine else ():
+                self.chains[n] = self._merged(self.chains[n], other.plan, start.plan)
+        self.best = max(self.best, *(result.best for result in results), *self.chains, key=self._rank)
+        if max(self.chains, key=self._merit).outcome.fouls > self.best.outcome.fouls:  # It has come to pay.
+            self.scales = self.scales._replace(foul=min(2 * self.scales.foul, self.scales.stake))
+
+    def _merged(self, rated: Rated, other: Plan, start: Plan) -> Rated:
+        """Take over, part by part, whatever another worker changed for the better."""
+        for site, agenda in other.agendas.items():
+            if agenda != start.agendas[site] and agenda != rated.plan.agendas[site]:
+                plan = rated.plan.with_agenda(site, agenda)
+                rated = max(rated, Rated(plan, self.judge(plan)), key=self._merit)
+        for part in Plan._fields[1:]:
+            if getattr(other, part) != getattr(start, part):
+                plan = rated.plan._replace(**{part: getattr(other, part)})
+                rated = max(rated, Rated(plan, self.judge(plan)), key=self._merit)
+        return rated
+
+
+def rounds(searches: Sequence[Search], effort: Effort, stop: Callable[[], bool], start: float = 0) -> Iterator[float]:
+    """Carry searches on side by side, from some way into the schedule. After each round, yield the share done."""
+    crew, began = searches[0].crew, time.perf_counter()
+    work = effort.seconds * SPEED * crew.size if effort.seconds else effort.trials * TRIAL
+    work /= len(searches)
+    size = max(search.colonies**2 * search.problem.turns for search in searches)
+    widest = max(WIDEST, crew.size) if effort.seconds else WIDEST
+    width = 1 if start else 1 << int(max(1, min(widest, work / (size * PLAYOUTS_A_CHAIN)))).bit_length() - 1
+    planned = max(FEWEST_ROUNDS, ceil(work * len(searches) / (2 * ROUND_SECONDS * SPEED)))
+    done, number, checked, polished = 0.0, 0, start > 0, False
+    while done < 1 and not stop():
+        share = start + (1 - start) * done
+        if not checked and share >= CHECK:
+            checked = True
+            for search in searches:
+                search.check()
+        if not polished and (share >= POLISH or any(search.on_engine for search in searches)):
+            polished = True
+            for search in searches:
+                search.polish()
+        chains = 1 if polished else max(1, width >> sum(share >= thinning for thinning in THINNINGS))
+        if effort.seconds:
+            count = ceil(chains * len(searches) / crew.size) * crew.size // len(searches)
+            length = min(ROUND_SECONDS, effort.seconds / FEWEST_ROUNDS, (1 - done) * effort.seconds + 0.01)
+            limit = {"seconds": length / ceil(count * len(searches) / crew.size)}
+        else:
+            count = max(chains, 2 if work < 500 * TRIAL else WIDEST)
+            limit = {"colony_turns": work / (planned * count)}
+        for search in searches:
+            search.thin(chains)
+        stints = [
+            (anneal, search.problem, stint) for search in searches for stint in search.stints(count, share, **limit)
+        ]
+        results = crew.call(stints)
+        for n, search in enumerate(searches):
+            search.absorb(results[n * count : (n + 1) * count])
+        number += 1
+        done = (time.perf_counter() - began) / effort.seconds if effort.seconds else number / planned
+        yield min(1, done)
+    for search in searches if not polished else ():
+        search.polish()

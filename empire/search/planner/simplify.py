@@ -1,0 +1,69 @@
+"""Dropping from a plan whatever costs next to nothing to lose."""
+
+from collections.abc import Callable, Iterator
+
+from empire.search.planner.anneal import Rated
+from empire.search.planner.judge import Judge, Scales
+from empire.search.planner.plan import OVERLAY, Agenda, Plan
+from empire.search.planner.problem import Problem
+from empire.search.playout.records import ALL, ANY, LEAVE, NEVER
+
+TRIFLE = 0.0006
+"""The share of one colony's stake that a step must be worth."""
+ALL_TRIFLES = 0.004
+"""The share of the whole stake that may be given up in all."""
+
+
+def simplify(judge: Judge, plan: Plan, scales: Scales, colonies: int) -> Rated:
+    problem, now = judge.board.problem, Rated(plan, judge(plan))
+    floor = scales.merit(now.outcome) - ALL_TRIFLES * scales.stake
+
+    def reduce(simpler: Callable[[Plan], Iterator[Plan]]) -> None:
+        nonlocal now
+        refused = 0
+        while plans := list(simpler(now.plan))[refused:]:
+            outcome = judge(plans[0])
+            least = max(
+                scales.merit(now.outcome) - TRIFLE * scales.stake / colonies, min(floor, scales.merit(now.outcome))
+            )
+            delayed = problem.goal.techs and not problem.chancy and outcome.figure // 1 < now.outcome.figure // 1
+            if outcome.fouls <= now.outcome.fouls and scales.merit(outcome) >= least and not delayed:
+                now = Rated(plans[0], outcome)
+            else:
+                refused += 1
+
+    for _ in range(2 if colonies < 20 else 1):
+        for site in problem.open_sites:
+            reduce(lambda plan, site=site: _simpler_site(problem, plan, site))  # type: ignore[misc]
+        reduce(lambda plan: _simpler_empire(problem, plan))
+    return now
+
+
+def _simpler_site(problem: Problem, plan: Plan, site: str) -> Iterator[Plan]:
+    agenda, own = plan.agendas[site], problem.own_plan.agendas[site]
+    for simpler in (own, *_simpler_agendas(agenda)) if agenda != own else ():
+        if problem.admits(site, simpler):
+            yield plan.with_agenda(site, simpler)
+
+
+def _simpler_agendas(agenda: Agenda) -> Iterator[Agenda]:
+    for place in reversed(range(len(agenda) - 1)):
+        yield agenda[:place] + agenda[place + 1 :]
+    for place, step in enumerate(agenda):
+        plain = [step._replace(buy=ANY), step._replace(keep=ANY, to=None, race=None), step._replace(farm=ANY)]
+        if step.item != OVERLAY:
+            plain += [step._replace(first=0, last=NEVER)]
+            plain += [step._replace(workers=count) for count in (ALL, 0) if step.workers not in (0, ALL, LEAVE)]
+        yield from ((*agenda[:place], each, *agenda[place + 1 :]) for each in plain if each != step)
+
+
+def _simpler_empire(problem: Problem, plan: Plan) -> Iterator[Plan]:
+    own = problem.own_plan
+    if plan.research[: len(own.research)] != own.research:
+        yield plan._replace(research=own.research + tuple(tech for tech in plan.research if tech not in own.research))
+    if plan.spells[0] != own.spells[0]:
+        yield plan._replace(spells=own.spells + plan.spells[1:])
+    for place in range(1, len(plan.spells)):
+        yield plan._replace(spells=plan.spells[:place] + plan.spells[place + 1 :])
+    for post in plan.posts:
+        yield plan._replace(posts=tuple(each for each in plan.posts if each != post))
