@@ -3,6 +3,7 @@
 The game leaves old data in the slots that it no longer uses, so only live records are checked.
 """
 
+import os
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -25,13 +26,12 @@ def is_game_file(file: PathLike) -> bool:
 def read_game(source: PathLike) -> SavedGame:
     path = Path(source)
     try:
-        if path.exists() and not path.is_file():
-            raise EmpireError(f"{path}: it is a {'folder' if path.is_dir() else 'device or a pipe'}. {_WANTED}")
         with path.open("rb") as file:
             # Nobody has published the layout of what the 1.50 patch appends. One byte shows that it is there.
             data = file.read(layout.FILE_SIZE + 1)
     except (OSError, ValueError) as error:
-        problem = getattr(error, "strerror", None) or "it cannot be read"
+        folder = os.path.isdir(path)  # noqa: PTH112  Path.is_dir raises for a long name.
+        problem = "it is a folder" if folder else getattr(error, "strerror", None) or "it cannot be read"
         raise EmpireError(f"{path}: {problem.lower()}. {_WANTED}") from error
     return parse_game(data, str(path))
 

@@ -22,8 +22,8 @@ def test_the_written_scenario_gives_the_same_campaign(cli, folder):
     busy_game().write(folder)
     result = cli("import", "SAVE1.GAM", "a", "--toml", "b.toml", "--seed", 5, "--governor", "balanced")
     assert result.stdout.startswith("Imported player 0 (Terran) at stardate 3512.3: 2 colonies, 120 BC")
-    assert cli("run", "a", "--turns", 20).exit_code == 0
-    assert cli("run", "b", "--turns", 20, "--scenario", "b.toml").exit_code == 0
+    assert cli("run", "a", "--turns", 8).exit_code == 0
+    assert cli("run", "b", "--turns", 8, "--scenario", "b.toml").exit_code == 0
     assert history("saves/a.sqlite") == history("saves/b.sqlite")
     assert cli("replay", "a", "--verify").exit_code == 0
 

@@ -28,6 +28,8 @@ def test_a_missing_file_and_a_folder_get_a_message(tmp_path):
         read_game(tmp_path / "SAVE3.GAM")
     with pytest.raises(EmpireError, match="it is a folder"):
         read_game(tmp_path)
+    with pytest.raises(EmpireError, match="too long"):
+        read_game(tmp_path / ("x" * 5000))
 
 
 def test_what_a_patch_appends_is_ignored():

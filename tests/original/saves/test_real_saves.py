@@ -26,7 +26,9 @@ def real(name):
     return read_game(shared(f"gam/{name}.GAM"))
 
 
+@cache
 def imported(name, player=0, **options):
+    """Shared between tests, so none may play on it."""
     return import_empire(real(name), real(name).choose(player), **options)
 
 
@@ -73,10 +75,9 @@ def test_the_guardian_guards_orion_while_it_lives():
     assert (middle.world.guards, late.world.guards) == ({0: "guardian"}, {})
 
 
-@pytest.mark.parametrize("turns", [5, pytest.param(200, marks=pytest.mark.slow)])
 @pytest.mark.parametrize("number", [0, 1])
 @pytest.mark.parametrize("name", HUMANS)
-def test_every_empire_keeps_its_knowledge_plays_on_and_verifies(name, number, turns, tmp_path):
+def test_every_empire_keeps_its_knowledge_and_its_scenario_reads_back(name, number, tmp_path):
     player, taken = real(name).players[number], imported(name, number)
     state = taken.scenario.state
     assert {state.rules.techs[tech].number for tech in state.techs} == player.techs
@@ -85,7 +86,13 @@ def test_every_empire_keeps_its_knowledge_plays_on_and_verifies(name, number, tu
 
     (tmp_path / "empire.toml").write_text(taken.toml(), encoding="utf-8")
     assert load_scenario(tmp_path / "empire.toml").state == state
-    with Campaign.new(tmp_path / "empire.sqlite", scenario=taken.scenario) as campaign:
-        campaign.run(turns)
-        assert campaign.turn == turns
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("number", [0, 1])
+@pytest.mark.parametrize("name", HUMANS)
+def test_every_empire_plays_200_turns_and_verifies(name, number, tmp_path):
+    with Campaign.from_game(tmp_path / "empire.sqlite", shared(f"gam/{name}.GAM"), player=number) as campaign:
+        campaign.run(200)
+        assert campaign.turn == 200
         assert campaign.verify()
