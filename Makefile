@@ -1,6 +1,8 @@
 PYTHON ?= python3
 BIN = .venv/bin
 INSTALL = $(BIN)/python -m pip install --quiet --disable-pip-version-check --editable
+# pip compiles what it installs, but not an editable package.
+COMPILE = $(BIN)/python -m compileall -q empire cli migrations
 
 .PHONY: demo test lint fuzz bench
 
@@ -33,12 +35,15 @@ bench: .venv/.tests
 
 .venv/.product: pyproject.toml .venv/.python
 	$(INSTALL) ".[optimize,web]"
+	$(COMPILE)
 	touch $@
 
 .venv/.tests: pyproject.toml .venv/.python
 	$(INSTALL) ".[test]"
+	$(COMPILE)
 	touch $@ .venv/.product
 
 .venv/.tools: pyproject.toml .venv/.python
 	$(INSTALL) ".[dev]"
+	$(COMPILE)
 	touch $@ .venv/.tests .venv/.product

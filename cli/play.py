@@ -1,8 +1,6 @@
 """`new`, `run` and `fork`."""
 
 import math
-from collections import Counter
-from collections.abc import Iterable
 from typing import Annotated
 
 import typer
@@ -31,12 +29,15 @@ _TALLIES = {
     "forced_sale": ("forced sale", ""),
     "order_refused": ("order refused", "orders refused"),
 }
-_FINISHED = """
-    SELECT kind, colony, coalesce(json_extract(data, '$.tech'), json_extract(data, '$.building'),
-        json_extract(data, '$.item'), 'android') AS what
-    FROM event_log
-    WHERE turn > ? AND kind IN ('tech_researched', 'building_completed', 'item_completed', 'android_built')
-    ORDER BY turn, seq
+_FINISHED = ("building_completed", "item_completed", "android_built")
+_COUNTS = """
+    SELECT kind, count(*) AS n, CASE kind
+        WHEN 'tech_researched' THEN json_extract(data, '$.tech')
+        WHEN 'building_completed' THEN json_extract(data, '$.building')
+        WHEN 'item_completed' THEN json_extract(data, '$.item')
+        WHEN 'android_built' THEN 'android'
+    END AS what, CASE WHEN count(*) = 1 THEN colony END AS place
+    FROM event_log WHERE turn > ? GROUP BY kind, what ORDER BY n DESC, min(turn)
 """
 _MOST_NAMED = 8
 
@@ -128,12 +129,11 @@ def fork(
 def _summarize(game: "empire.Campaign", name: str, first: int, last: "empire.Outcome") -> None:
     heading(f"{game.name}: turn {last['turn']} ({last['stardate']}), saved in {empire.save_path(name)}")
     trends(game, first, last["turn"])
-    finished = game.sql(_FINISHED, [first], time_limit=math.inf)
-    if techs := [words(row["what"]) for row in finished if row["kind"] == "tech_researched"]:
+    counts = game.sql(_COUNTS, [first], time_limit=math.inf)
+    if techs := [words(row["what"]) for row in counts if row["kind"] == "tech_researched"]:
         paragraph(some(techs, _MOST_NAMED), "Discovered  ")
-    if items := [(words(row["what"]), row["colony"]) for row in finished if row["kind"] != "tech_researched"]:
-        paragraph(some(_places_or_counts(items), _MOST_NAMED), "Finished    ")
-    counts = game.sql("SELECT kind, count(*) AS n FROM event_log WHERE turn > ? GROUP BY kind", [first])
+    if items := [_item(row["what"], row["n"], row["place"]) for row in counts if row["kind"] in _FINISHED]:
+        paragraph(some(items, _MOST_NAMED), "Finished    ")
     happened = {row["kind"]: row["n"] for row in counts}
     if tallies := [counted(happened[kind], *nouns) for kind, nouns in _TALLIES.items() if kind in happened]:
         paragraph(", ".join(tallies), "Happened    ")
@@ -143,11 +143,9 @@ def _summarize(game: "empire.Campaign", name: str, first: int, last: "empire.Out
         paragraph(f"And {untold:,} more: empire log {shell_word(name)} --from {last['turn']}", " " * 12)
     if last["research"] and not last["researching"]:
         paragraph("Nothing is being researched. Give a research order, or appoint a governor.")
-    if last["turn"] - first > 1 and not first:
+    if first == 0 and last["turn"] > 1:
         say(f'\nTry:  empire sql {shell_word(name)} "{_DISCOVERIES if techs else _GROWTH}"')
 
 
-def _places_or_counts(items: list[tuple[str, str]]) -> Iterable[str]:
-    if len(items) <= _MOST_NAMED:
-        return (f"{item} at {colony}" for item, colony in items)
-    return (item + f" ×{n:,}" * (n > 1) for item, n in Counter(item for item, _ in items).most_common())
+def _item(name: str, number: int, colony: str | None) -> str:
+    return f"{words(name)} at {colony}" if colony else f"{words(name)} ×{number:,}"

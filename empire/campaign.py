@@ -1,26 +1,21 @@
-"""The public face: one campaign, in one file."""
+"""The public face: one campaign, in one file. What playing does not need is imported by the call that does."""
 
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import Any, Self
 
+import empire
 from empire.model.arguments import PathLike, checked
 from empire.model.errors import WrongType
 from empire.model.scenario import Scenario
 from empire.play import ordering, running, starting
 from empire.play.custom import Custom
-from empire.play.importing import import_game
 from empire.play.replay import Verdict, verify
 from empire.reports import history
-from empire.reports.build_list import build_list
 from empire.reports.catalog import query
-from empire.reports.choices import Choices, choices
-from empire.reports.diff import Diff, compare
-from empire.reports.explain import Explanation, explain_turn
 from empire.reports.history import Event, Outcome, PlayedTurn
 from empire.reports.orders import PendingOrder, pending
-from empire.reports.page.page import Report, report
 from empire.reports.screen_types import Governor, Order, Screens
 from empire.reports.screens import screens, show
 from empire.store.save import Save
@@ -84,7 +79,7 @@ class Campaign:
         force: bool = False,
     ) -> Self:
         """Continue an empire from a save of the original game. `empire.import_game` describes the options."""
-        import_game(
+        empire.import_game(
             file, path, player=player, toml=toml, rules=rules, seed=seed, governor=governor, reveal=reveal, force=force
         )
         return cls.open(path)
@@ -180,8 +175,10 @@ class Campaign:
         return show(self._save, turn, colony, next=next)
 
     @checked
-    def choices(self, colony: str | None = None) -> Choices:
+    def choices(self, colony: str | None = None) -> "empire.Choices":
         """What can be researched, and what a colony can build, once the next turn's orders are carried out."""
+        from empire.reports.choices import choices
+
         return choices(self._save, colony)
 
     @checked
@@ -193,12 +190,14 @@ class Campaign:
         produced: bool = False,
         next: bool = False,
         most_colonies: int | None = None,
-    ) -> Explanation:
+    ) -> "empire.Explanation":
         """Every term behind each of a colony's figures, or with no colony the empire's.
 
         They are the figures of `show`, or with `produced` those that the turn banked. `most_colonies` keeps the
         largest sources of an empire's figure, and sums the rest.
         """
+        from empire.reports.explain import explain_turn
+
         return explain_turn(self._save, colony, turn, produced=produced, next=next, most_colonies=most_colonies)
 
     @checked
@@ -243,13 +242,19 @@ class Campaign:
         return type(self)(self._save.fork(path, turn, drop_future=drop_future, force=force))
 
     @checked
-    def diff(self, other: "PathLike | Campaign", turn: int | None = None) -> Diff:
+    def diff(self, other: "PathLike | Campaign", turn: int | None = None) -> "empire.Diff":
         """Where this save, A, and another, B, part, and how they stand at the last turn that both have, or `turn`."""
+        from empire.reports.diff import compare
+
         return compare(self._save, _save_of(other), turn)
 
     @checked
-    def report(self, output: PathLike, *, others: Sequence["PathLike | Campaign"] = (), force: bool = False) -> Report:
+    def report(
+        self, output: PathLike, *, others: Sequence["PathLike | Campaign"] = (), force: bool = False
+    ) -> "empire.Report":
         """Write one offline page of charts, map and replay, with other saves laid over this one."""
+        from empire.reports.page.page import report
+
         return report(self._save, output, *map(_save_of, others), force=force)
 
     @checked
@@ -257,6 +262,8 @@ class Campaign:
         self, colony: str, output: PathLike | None = None, *, turn: int | None = None, force: bool = False
     ) -> str:
         """A colony's queue as a build list that patch 1.50 reads. It is written to `output` if given."""
+        from empire.reports.build_list import build_list
+
         return build_list(self._save, colony, output, turn=turn, force=force)
 
     def close(self) -> None:

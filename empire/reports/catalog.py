@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import AbstractContextManager
 from typing import Any, TypedDict, cast
 
-from empire.files import generating, scenario
+from empire.files import scenario
 from empire.files.races import race_file
 from empire.files.ruleset import rule_files
 from empire.model import limits
@@ -13,8 +13,7 @@ from empire.model.errors import EmpireError
 from empire.model.world import FIRST_STARDATE, stardate
 from empire.store import files
 from empire.store import query as guarded
-from empire.store.database import SAVE_ID, damaged, identify
-from empire.store.save import Save
+from empire.store.database import SAVE_ID, Database, damaged, identify
 
 _GLANCE = """
     SELECT (SELECT max(name) FROM campaign) AS name, turn, colonies,
@@ -59,14 +58,16 @@ def scenario_text(name: str) -> str:
 @checked
 def about(path: PathLike) -> About:
     """A save at a glance, for a list of many. It is neither checked nor upgraded."""
-    save = Save(files.save_path(path))
-    if identify(save.path) != SAVE_ID:
-        raise EmpireError(f"{save.path}: this holds a sweep's results, not a save. Query it with `empire sql`.")
-    if not (rows := save.rows(_GLANCE)):
-        raise damaged(save.path, "it has no turns")
-    if rows[0].pop("dated"):
-        return cast(About, rows[0] | save.rows("SELECT stardate FROM empire_history ORDER BY turn DESC LIMIT 1")[0])
-    return cast(About, rows[0] | {"stardate": stardate(FIRST_STARDATE + rows[0]["turn"])})
+    file = files.save_path(path)
+    if identify(file) != SAVE_ID:
+        raise EmpireError(f"{file}: this holds a sweep's results, not a save. Query it with `empire sql`.")
+    with Database(file).reading() as db:
+        row = db.exec_driver_sql(_GLANCE).mappings().first()
+        if row is None or not isinstance(row["turn"], int):
+            raise damaged(file, "it has no turns")
+        glance = dict(row)
+        first = glance.pop("dated") and db.exec_driver_sql("SELECT first_stardate FROM calendar").scalar()
+    return cast(About, glance | {"stardate": stardate((first or FIRST_STARDATE) + glance["turn"])})
 
 
 @checked
@@ -103,6 +104,8 @@ def generate(
     `race` is a stock race, a list of picks, or a .RAC file. `size` is small, medium, large or huge; `age` is mineral
     rich, average or organic rich; `start` is pre-warp or average. A seed, size and age give every race the same map.
     """
+    from empire.files import generating
+
     text = generating.generate(seed=seed, race=race, size=size, age=age, start=start, rules=rules)
     if output is not None:
         path = files.file_path(output)

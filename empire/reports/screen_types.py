@@ -81,6 +81,7 @@ class StarSystem(TypedDict):
     outpost: bool
     in_range: bool
     blockaded: bool
+    explored: bool
     allied: bool
     other_bodies: int
 

@@ -23,6 +23,7 @@ def systems(state: State) -> list[StarSystem]:
             "outpost": system.id in outposts,
             "in_range": system.id in reachable,
             "blockaded": system.id in state.blockades,
+            "explored": system.explored,
             "allied": system.allied,
             "other_bodies": system.other_bodies,
         }

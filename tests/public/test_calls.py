@@ -2,6 +2,7 @@
 
 import json
 import shlex
+import shutil
 import sys
 
 import numpy as np
@@ -11,6 +12,7 @@ import empire
 from empire import Campaign, EmpireError
 from empire.model import errors
 from tests.reports.campaigns import three_worlds
+from tests.support import ROOT
 
 
 @pytest.fixture
@@ -137,6 +139,13 @@ def test_a_save_never_replaces_a_file_that_its_scenario_draws_in(tmp_path):
 def test_a_glance_at_a_fork_names_its_parent(game):
     glance = empire.about(game.fork("fork", 12).path)
     assert [glance[key] for key in ("turn", "stardate", "parent", "fork_turn")] == [12, "3501.2", "game.sqlite", 12]
+
+
+def test_a_glance_leaves_an_old_save_as_it_is(tmp_path):
+    old = shutil.copy(ROOT / "saves/format-1.sqlite", tmp_path / "old.sqlite")
+    glance = empire.about(old)
+    assert glance["stardate"] == f"{3500 + glance['turn'] / 10:.1f}"
+    assert old.read_bytes() == (ROOT / "saves/format-1.sqlite").read_bytes()
 
 
 @pytest.mark.parametrize(
