@@ -1,7 +1,9 @@
 """A galaxy as it is being drawn, and the dice that draw it."""
 
+from bisect import bisect
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import accumulate
 from typing import TypeVar
 
 from empire.galaxy import tables
@@ -27,7 +29,9 @@ class Dice:
 
     def pick(self, odds: Mapping[T, int], among: Collection[T] | None = None) -> T:
         """By weight. Drawing again until one of `among` comes up would give the same odds."""
-        return self.one_of([each for each, lots in odds.items() if among is None or each in among for _ in range(lots)])
+        choices = [each for each in odds if among is None or each in among]
+        bounds = list(accumulate(map(odds.__getitem__, choices)))
+        return choices[bisect(bounds, self.below(bounds[-1]))]
 
 
 @dataclass

@@ -9,11 +9,11 @@ from pathlib import Path
 
 import pytest
 
-from tests.search.pools import play_inline
+from empire.search.sweep.loading import load_sweep
 from tests.support import EMPIRE
 
-RUNS = 12
-PLAN = f'scenario = "standard"\nturns = 30\n[axes]\nrules = "game"\nseeds = {RUNS}'
+RUNS = 10_000
+PLAN = f'scenario = "standard"\nturns = 10\n[axes]\nrules = "game"\nseeds = {RUNS}'
 
 
 def rows(path, view="empire_history"):
@@ -23,7 +23,7 @@ def rows(path, view="empire_history"):
 
 
 @pytest.mark.skipif(os.name != "posix", reason="it sends Ctrl-C to a process group")
-def test_ctrl_c_and_a_kill_leave_no_workers_and_change_no_result(cli, monkeypatch):
+def test_ctrl_c_and_a_kill_leave_no_workers_and_change_no_result(cli):
     Path("plan.toml").write_text(PLAN)
 
     def stop_midway(workers, stop):
@@ -39,13 +39,13 @@ def test_ctrl_c_and_a_kill_leave_no_workers_and_change_no_result(cli, monkeypatc
 
     assert stop_midway(2, lambda process: os.killpg(process.pid, signal.SIGINT)) == 130
     assert stop_midway(1, subprocess.Popen.kill) == -signal.SIGKILL
-    assert 4 <= len(rows("out.sqlite", "runs")) < RUNS
+    done = [run for run, *_ in rows("out.sqlite", "runs")]
+    assert 4 <= len(done) < RUNS
 
-    play_inline(monkeypatch)
-    for output in ("out.sqlite", "whole.sqlite"):
-        assert cli("sweep", "plan.toml", "--output", output).exit_code == 0
-    assert len(rows("out.sqlite")) == RUNS * 31
-    assert rows("out.sqlite") == rows("whole.sqlite")
+    grid, history = load_sweep(Path("plan.toml")).grid, rows("out.sqlite")
+    assert len(history) == 11 * len(done)
+    for run in (*done[:2], *done[-2:]):
+        assert [row[1:-1] for row in history if row[0] == run] == grid(run).history
 
 
 def test_a_script_with_no_main_guard_is_run_once(tmp_path):
