@@ -12,7 +12,7 @@ from empire.galaxy import tables
 from empire.galaxy.drawing import draw_galaxy
 from empire.galaxy.start import Tables, starting_tables
 from empire.model import limits
-from empire.model.arguments import PathLike, checked
+from empire.model.arguments import PathLike
 from empire.model.errors import EmpireError
 from empire.model.names import Vocabulary, title, words
 from empire.model.ruleset import Ruleset, Start
@@ -28,21 +28,8 @@ _REMARKS = {
 }
 
 
-@checked
-def generate(
-    *,
-    seed: int = 0,
-    race: PathLike = "human",
-    size: str = "medium",
-    age: str = "average",
-    start: str = "average",
-    rules: PathLike | None = None,
-) -> str:
-    """The text of a scenario: a home world in a galaxy drawn by the game's tables.
-
-    `race` is a stock race, a list of picks, or a .RAC file. `size` is small, medium, large or huge; `age` is mineral
-    rich, average or organic rich; `start` is pre-warp or average. A seed, size and age give every race the same map.
-    """
+def generate(*, seed: int, race: PathLike, size: str, age: str, start: str, rules: PathLike | None) -> str:
+    """The text that `empire.generate` gives."""
     ruleset = load_rules(str(rules or PUBLISHED))
     source = locate(str(rules or PUBLISHED), Path())
     document = galaxy_scenario(ruleset, seed=seed, race=str(race), size=size, age=age, start=start)

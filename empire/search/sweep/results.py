@@ -14,7 +14,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
-from sqlalchemy import Column, Connection, Integer, LargeBinary, MetaData, Table, Text, select
+from sqlalchemy import Column, Connection, Integer, LargeBinary, MetaData, Row, Table, Text, select
 
 from empire.files.axes import RULES, Axis
 from empire.model.errors import EmpireError
@@ -25,7 +25,7 @@ from empire.search.sweep.loading import Sweep
 from empire.search.sweep.starts import GalaxyStart, ScenarioStart
 from empire.search.workers.jobs import Failure
 from empire.store import codec, files
-from empire.store.database import RESULTS_ID, Database, damaged, identify
+from empire.store.database import RESULTS_ID, Database, damaged, explained, identify
 from empire.store.save import Save
 
 FORMAT = 2
@@ -169,23 +169,27 @@ class Results:
             row = db.execute(select(sweep.c.recipe, sweep.c.save, sweep.c.save_name)).one()
         with TemporaryDirectory() as folder:
             try:
-                recipe, save = json.loads(row.recipe), None
-                axes = tuple(_with_rules(Axis(**each), codec.rules_from_json) for each in recipe["axes"])
-                start: Start
-                if "galaxy" in recipe:
-                    start = GalaxyStart(recipe["galaxy"], codec.rules_from_json(recipe["rules"]))
-                elif row.save is None:
-                    start = ScenarioStart(
-                        recipe["scenario"], codec.rules_from_json(recipe["rules"]), recipe.get("home")
-                    )
-                else:
-                    copy = Path(folder, Path(row.save_name).name)
-                    copy.write_bytes(zlib.decompress(row.save))
-                    save = Save.open(copy)
-                    start = save_start(save, recipe["turn"])
+                with explained(self.path):
+                    grid, save = _unpacked(row, Path(folder))
             except (ValueError, TypeError, LookupError, zlib.error) as error:
                 raise damaged(self.path, "its plan makes no sense") from error
-            yield Grid(start, recipe["turns"], axes), save
+            yield grid, save
+
+
+def _unpacked(row: Row[Any], folder: Path) -> tuple[Grid, Save | None]:
+    recipe, save = json.loads(row.recipe), None
+    axes = tuple(_with_rules(Axis(**each), codec.rules_from_json) for each in recipe["axes"])
+    start: Start
+    if "galaxy" in recipe:
+        start = GalaxyStart(recipe["galaxy"], codec.rules_from_json(recipe["rules"]))
+    elif row.save is None:
+        start = ScenarioStart(recipe["scenario"], codec.rules_from_json(recipe["rules"]), recipe.get("home"))
+    else:
+        copy = folder / Path(row.save_name).name
+        copy.write_bytes(zlib.decompress(row.save))
+        save = Save.open(copy, in_place=False)
+        start = save_start(save, recipe["turn"])
+    return Grid(start, recipe["turns"], axes), save
 
 
 def record(db: Connection, grid: Grid, run: int, outcome: Played | Failure) -> None:
