@@ -21,7 +21,6 @@ class Shelf:
     def __init__(self, folder: Path, first: str | None = None, rules: str | None = None) -> None:
         """`first` is the save that the user named, whatever its suffix. `rules` are for saves of the game."""
         self.folder, self.first, self.rules = folder.absolute(), first, rules
-        self._opened: dict[str, Campaign] = {}
 
     def names(self) -> list[str]:
         """A link may lead out of the folder, so it counts only if the user named it."""
@@ -39,12 +38,8 @@ class Shelf:
             raise EmpireError(f"There is no campaign {name!r} in the saves folder. Choose one on the start page.")
         return self.folder / name
 
-    def campaign(self, name: str, *, afresh: bool = False) -> Campaign:
-        """Opening checks the file, so it is done once. An open campaign holds no lock and no connection."""
-        path = self.path(name)
-        if afresh or name not in self._opened:
-            self._opened[name] = Campaign.open(path)
-        return self._opened[name]
+    def campaign(self, name: str) -> Campaign:
+        return Campaign.open(self.path(name))
 
     def stamp(self, name: str) -> str:
         """Text that changes whenever the save does."""
@@ -79,17 +74,16 @@ class Shelf:
     def _is_free(self, name: str) -> bool:
         return not os.path.lexists(self.folder / f"{name}{SUFFIX}")
 
-    def take_in(
-        self, content: bytes, label: str, *, player: int | None = None, rules: str | None = None, over: str = ""
-    ) -> dict[str, Any]:
+    def take_in(self, content: bytes, label: str, *, over: str = "", **options: Any) -> dict[str, Any]:
         """Import a save of the original game, as a new campaign or `over` one. `label` is its name in messages."""
+        options["rules"] = options.get("rules") or self.rules
         with TemporaryDirectory() as scratch:
             copy = Path(scratch, "upload.GAM")
             copy.write_bytes(content)
             try:
                 players = empire.game_players(copy)
                 path = self.path(over) if over else self.place("", label.rpartition(".")[0] or label)
-                summary = empire.import_game(copy, path, player=player, rules=rules or self.rules, force=bool(over))
+                summary = empire.import_game(copy, path, force=bool(over), **options)
             except EmpireError as error:
                 raise EmpireError(str(error).replace(str(copy), label)) from None
         return {**summary, "file": path.name, "players": players}

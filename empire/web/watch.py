@@ -73,7 +73,7 @@ class Watcher:
         campaign = imported["file"]
         if self._left:
             self.tasks.end(self._left[0])
-        game = self.shelf.campaign(campaign, afresh=True)
+        game = self.shelf.campaign(campaign)
         self._left = campaign, self.shelf.stamp(campaign)
         self.tasks.start(campaign, "advice", searching(game.advise, **self.options))
         self.status = self.status | {

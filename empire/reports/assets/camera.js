@@ -19,12 +19,25 @@ export class Camera {
   /** At a zoom of 1 all these places are in sight. */
   frame(places, margin) {
     this.size = { x: Math.max(this.element.clientWidth, 200), y: Math.max(this.element.clientHeight, 160) };
-    [this.bounds, this.fitted] = [{}, Infinity];
+    [this.bounds, this.fitted] = this.fit(places, margin);
+  }
+
+  /** The bounds of some places, and the scale at which they fill the view. */
+  fit(places, margin) {
+    const [bounds, scales] = [{}, []];
     for (const axis of ["x", "y"]) {
       const values = places.map((place) => place[axis]).sort((one, other) => one - other);
-      this.bounds[axis] = [values[0], values.at(-1)];
-      this.fitted = Math.min(this.fitted, (this.size[axis] - 2 * margin) / (values.at(-1) - values[0] || 1));
+      bounds[axis] = [values[0], values.at(-1)];
+      scales.push((this.size[axis] - 2 * margin) / (values.at(-1) - values[0] || 1));
     }
+    return [bounds, Math.min(...scales)];
+  }
+
+  /** Fill the view with these places, up to a scale. A small step is not worth hiding the rest for. */
+  closeIn(places, mostScale) {
+    const [{ x, y }, scale] = this.fit(places, 40);
+    const zoom = Math.min(scale, mostScale) / this.fitted;
+    if (zoom > 1.2) Object.assign(this, { zoom: Math.min(zoom, MOST_ZOOM), centre: { x: (x[0] + x[1]) / 2, y: (y[0] + y[1]) / 2 } });
   }
 
   /** Pixels to a parsec. */

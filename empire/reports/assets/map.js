@@ -8,8 +8,10 @@ import { byName, counted, figure, listed, stardateAfter, title, words } from "./
 
 const LABEL = { characters: 18, pixelsEach: 6.4, height: 12 };
 const MOST_LABELLED = 400;
+const RING_SHARE = 0.29;
+const EASY_RING = 17;
 const MOST_MEASURED = 50;
-const FULL_COLONY = 25;
+const FULL_COLONY = 20;
 const ARROW = "M7 0L-5 5L-2 0L-5 -5Z";
 const DIAMOND = "M0-5l5 5l-5 5l-5-5z";
 const SQUARE = "M-3-3h6v6h-6z";
@@ -52,6 +54,14 @@ export class StarMap {
     new ResizeObserver(() => this.draw()).observe(view);
   }
 
+  /** Where the whole galaxy would be drawn small, close in on our colonies. */
+  closeIn() {
+    const ours = [...this.stars.values()].filter(({ held }) => held).map(({ name }) => name);
+    const places = this.scene.systems.filter(({ name }) => ours.includes(name));
+    if (places.length) this.camera.closeIn(places, EASY_RING / (RING_SHARE * this.spacing));
+    this.draw();
+  }
+
   /** Bring a system into sight. */
   reveal(name) {
     const system = this.scene?.systems.find((each) => each.name === name);
@@ -81,7 +91,7 @@ export class StarMap {
     const { scene, camera } = this;
     camera.frame(scene.systems, scene.systems.length > 12 ? 34 : 56);
     this.spacing ??= spacing(scene.systems);
-    this.ring = clamp(0.27 * this.spacing * camera.scale, 4, 26);
+    this.ring = clamp(RING_SHARE * this.spacing * camera.scale, 4, 26);
     this.stars = new Map(scene.systems.map((each) => [each.name, { ...each, ...camera.project(each), worlds: [] }]));
     this.starOf = new Map();
     for (const world of [...scene.colonies, ...scene.planets].sort((one, other) => byName(one.name, other.name))) {
@@ -124,7 +134,7 @@ export class StarMap {
 
   world(world, angle) {
     const { name, system, colonists } = world;
-    const r = colonists ? 0.62 * this.ring * Math.sqrt(Math.min(colonists / FULL_COLONY, 2)) : this.ring / 7;
+    const r = colonists ? 0.58 * this.ring * Math.sqrt(Math.min(colonists / FULL_COLONY, 1.5)) : this.ring / 7;
     return svg("circle", {
       class: classes(colonists ? "colony" : "free", colonists && name === this.chosen?.colony && "chosen"),
       cx: this.ring * Math.cos(angle),
@@ -140,7 +150,8 @@ export class StarMap {
   labels(stars) {
     if (stars.length > MOST_LABELLED) return [];
     const taken = stars.map(({ x, y }) => ({ x, y, w: 0.9 * this.ring, h: 0.9 * this.ring }));
-    return stars.toSorted((one, other) => other.held - one.held).map(({ name, x, y, held, worlds }) => {
+    const named = stars.filter(({ explored }) => explored !== false).sort((one, other) => other.held - one.held);
+    return named.map(({ name, x, y, held, worlds }) => {
       const letters = [...name];
       const text = letters.length > LABEL.characters ? `${letters.slice(0, LABEL.characters - 1).join("")}…` : name;
       const [w, h] = [(text.length * LABEL.pixelsEach) / 2, LABEL.height / 2];
@@ -148,10 +159,10 @@ export class StarMap {
       const covers = (box, other) => Math.abs(other.x - box.x) < other.w + w && Math.abs(other.y - box.y) < other.h + h;
       const aside = gap - h + w;
       const options = [[0, gap], [0, -gap], [aside, 0], [-aside, 0]].map(([dx, dy]) => ({ x: x + dx, y: y + dy, w, h }));
-      const box = options.find((each) => this.camera.sees(each, -h) && !taken.some((other) => covers(each, other)));
+      const box = options.find((each) => this.camera.sees(each, -h) && each.x > w && !taken.some((other) => covers(each, other)));
       if (!box) return null;
       taken.push(box);
-      return svg("text", { class: held && "held", x, y: box.y + 4 }, text);
+      return svg("text", { class: held && "held", x: box.x, y: box.y + 4 }, text);
     });
   }
 

@@ -24,6 +24,7 @@ def world(save: Save, last: int) -> dict[str, Any]:
                 "star": each.star,
                 "wormhole": None if each.wormhole is None else systems[each.wormhole].name,
                 "allied": each.allied,
+                "explored": each.explored,
             }
             for each in systems
         ],

@@ -33,8 +33,7 @@ def _table(desk: TheDesk, file: str, game: Campaign) -> dict[str, Any]:
 
 
 @router.post("/open")
-def open_(desk: TheDesk, file: str) -> Response:
-    game = desk.shelf.campaign(file, afresh=True)
+def open_(desk: TheDesk, file: str, game: Game) -> Response:
     return reply(_table(desk, file, game) | {"name": game.name, "governors": game.choices()["governors"]})
 
 

@@ -37,9 +37,10 @@ def import_(
     name: str,
     player: int | None = None,
     rules: Rules | None = None,
+    reveal: bool = False,
 ) -> Response:
     """The body is the game's save."""
-    return reply(desk.shelf.take_in(content, name, player=player, rules=rules))
+    return reply(desk.shelf.take_in(content, name, player=player, rules=rules, reveal=reveal))
 
 
 @router.get("/picks")

@@ -29,13 +29,13 @@ export class AdvicePage {
   drawTask() {
     const { session } = this;
     const { result, error } = session.tasks.advice ?? {};
-    const imported = watch.status?.latest?.file === session.file ? watch.status.latest.notes : [];
+    const { file, differing, notes } = watch.status?.latest ?? {};
     const hint = "The advisor plays thousands of futures, and lists what to change in this turn. It counts your pending orders as given.";
     patch(
       this.element,
       card("Advice", this.options(), progress(session, "advice", "Searching") ?? (!result && html("p", { class: error ? "bad" : "quiet" }, error ?? hint))),
+      file === session.file && differing.length > 0 && html("p", { class: "notice" }, notes[0]),
       result && this.advice(result),
-      remarks("From the import", imported),
     );
   }
 

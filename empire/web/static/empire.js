@@ -17,8 +17,8 @@ export class EmpirePage {
     this.element = html("div", { class: "page columns" });
     this.draw = latestOnly(async () => {
       const choices = await session.ask("choices");
-      const others = [government(session), leaders(session), treaties(session), fleet(session), happenings(session, choices)];
-      patch(this.element, research(session, choices.research), html("div", { class: "stack" }, others));
+      const others = [leaders(session), treaties(session), fleet(session), happenings(session, choices)];
+      patch(this.element, [[government(session), research(session, choices.research)], others].map((cards) => html("div", { class: "stack" }, cards)));
     });
   }
 }
@@ -49,8 +49,11 @@ function government(session) {
   const { race, government, rules, tax_rate, spies, events } = session.screen;
   const setTax = action(({ target: { value } }) => session.give(() => ({ do: "tax", rate: Number(value) })));
   return card(
-    [`${title(race)} ${words(government)}`, html("small", {}, listed([`${rules} rules`, spies && counted(spies, "spy", "spies")]))],
-    html("div", { class: "fields" }, field("Tax", select({ value: String(tax_rate), onchange: setTax }, TAX_RATES)), governorField(session)),
+    [
+      `${title(race)} ${words(government)}`,
+      html("small", { class: "grow" }, listed([`${rules} rules`, spies && counted(spies, "spy", "spies")])),
+      html("div", { class: "fields spread" }, field("Tax", select({ value: String(tax_rate), onchange: setTax }, TAX_RATES)), governorField(session)),
+    ],
     events.map(({ kind, colony, system }) => html("p", { class: "notice" }, listed([title(kind), colony ?? system], ": "))),
   );
 }

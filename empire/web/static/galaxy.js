@@ -34,9 +34,11 @@ export class GalaxyPage {
 
   draw() {
     const { screen, chosen } = this.session;
-    this.map.draw(screen, chosen);
+    const first = !this.map.scene;
     this.drawList();
     this.drawSide();
+    this.map.draw(screen, chosen);
+    if (first) this.map.closeIn();
     const fresh = this.choices?.colony === chosen.colony && this.choices?.screen === screen;
     if (this.session.colony(chosen.colony) && !fresh) this.fetchChoices(chosen.colony, screen);
   }

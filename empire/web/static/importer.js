@@ -5,7 +5,7 @@ import { counted, figure, listed, signed } from "../shared/words.js";
 import { addressOf, stem } from "./address.js";
 import { upload } from "./api.js";
 import { attempt } from "./callout.js";
-import { field, form, select, submit } from "./forms.js";
+import { field, form, select, submit, tick } from "./forms.js";
 
 export class Importer {
   constructor(rulesets) {
@@ -25,13 +25,14 @@ export class Importer {
   async send(file, options = {}) {
     this.zone.ariaBusy = "true";
     const imported = await upload("import", { name: file.name, ...options }, file).finally(() => (this.zone.ariaBusy = null));
-    const { race, stardate, colonies, treasury, income, research, notes, players, player, rules } = imported;
+    const { race, stardate, colonies, treasury, income, research, notes, differing, players, player, rules } = imported;
     const facts = [counted(colonies, "colony", "colonies"), `${figure(treasury)} BC (${signed(income)})`, `${figure(research)} RP`, `${rules} rules`];
     const again = form(
       (values) => this.send(file, values),
       {},
       field("Player", select({ name: "player", value: String(player) }, players.filter(({ status }) => status !== "eliminated").map((each) => [String(each.player), each.race]))),
       field("Rules", select({ name: "rules" }, [["", "As the save says"], ...this.rulesets.map((name) => [name, name])])),
+      tick("Reveal unexplored systems", { name: "reveal", value: "true" }),
       submit("Import again"),
     );
     patch(
@@ -43,7 +44,7 @@ export class Importer {
         html("a", { class: "button primary", href: addressOf(imported.file) }, `Open ${stem(imported.file)}`),
         html("a", { class: "button", href: addressOf(imported.file, "advice") }, "Get advice"),
       ),
-      notes.map((note) => html("p", { class: "quiet" }, note)),
+      notes.map((note, index) => html("p", { class: !index && differing.length ? "notice" : "quiet" }, note)),
       again,
     );
   }

@@ -1,7 +1,7 @@
 // What has happened lately, and what is waiting for the player.
 
 import { button, html } from "../shared/dom.js";
-import { counted, stardateAfter, total, words } from "../shared/words.js";
+import { counted, stardateAfter, title, total, words } from "../shared/words.js";
 import { addressOf } from "./address.js";
 
 const MOST_NAMED = 4;
@@ -21,6 +21,7 @@ export function newsScreen(session) {
   const waiting = reminders(session);
   return [
     waiting.length > 0 && html("div", {}, html("h2", {}, "Waiting for you"), html("ul", { class: "rows" }, waiting)),
+    outlook(session),
     html(
       "div",
       { class: "news" },
@@ -30,6 +31,17 @@ export function newsScreen(session) {
     ),
     html("a", { href: addressOf(session.file, "advice") }, "Ask the advisor what to do →"),
   ];
+}
+
+/** What will be finished soonest, at today's rate. */
+function outlook(session) {
+  const building = session.screen.colonies.filter(({ turns_to_finish }) => turns_to_finish);
+  const soonest = building.sort((one, other) => one.turns_to_finish - other.turns_to_finish).slice(0, MOST_NAMED);
+  const line = ({ name, building, turns_to_finish: turns }) => {
+    const link = button(name, () => session.choose({ colony: name }), { class: "link" });
+    return html("li", {}, html("span", { class: "grow" }, `${title(building)} on `, link), html("small", {}, counted(turns, "turn")));
+  };
+  return soonest.length > 0 && html("div", {}, html("h2", {}, "Coming up"), html("ul", { class: "rows outlook" }, soonest.map(line)));
 }
 
 function reminders(session) {
