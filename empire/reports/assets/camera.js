@@ -37,7 +37,8 @@ export class Camera {
   closeIn(places, mostScale) {
     const [{ x, y }, scale] = this.fit(places, 40);
     const zoom = Math.min(scale, mostScale) / this.fitted;
-    if (zoom > 1.2) Object.assign(this, { zoom: Math.min(zoom, MOST_ZOOM), centre: { x: (x[0] + x[1]) / 2, y: (y[0] + y[1]) / 2 } });
+    if (zoom > 1.2)
+      Object.assign(this, { zoom: Math.min(zoom, MOST_ZOOM), centre: { x: (x[0] + x[1]) / 2, y: (y[0] + y[1]) / 2 } });
   }
 
   /** Pixels to a parsec. */
@@ -85,7 +86,8 @@ export class Camera {
       this.pan(x, y);
     };
     addEventListener("pointermove", move, { signal: ended.signal });
-    for (const type of ["pointerup", "pointercancel"]) addEventListener(type, () => ended.abort(), { signal: ended.signal });
+    for (const type of ["pointerup", "pointercancel"])
+      addEventListener(type, () => ended.abort(), { signal: ended.signal });
   }
 
   /** With nothing left to zoom out of, the wheel scrolls the page. */

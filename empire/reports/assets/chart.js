@@ -17,7 +17,11 @@ export const swatch = (index) =>
   svg("svg", { class: `swatch ${seriesClass(index)}`, "aria-hidden": "true" }, svg("path", { d: "M0 4H26" }));
 
 export const legend = (names) =>
-  html("p", { class: "key" }, names.map((name, index) => html("span", {}, swatch(index), name)));
+  html(
+    "p",
+    { class: "key" },
+    names.map((name, index) => html("span", {}, swatch(index), name)),
+  );
 
 /** Round numbers, about `count` of them, that reach from `low` to `high` or beyond. */
 function roundNumbers(low, high, count, whole) {
@@ -62,8 +66,16 @@ export class LineChart {
     const points = lines.flat().filter(([, y]) => y !== null);
     const [first = 0, last = 1] = data.span ?? extent(points.map(([x]) => x));
     this.span = [first, last > first ? last : first + 1];
-    const [low = 0, high = 1] = extent(points.map(([, y]) => y), fromZero ? [0, 0] : []);
-    const levels = roundNumbers(low, high, this.height / 38, points.every(([, y]) => Number.isInteger(y)));
+    const [low = 0, high = 1] = extent(
+      points.map(([, y]) => y),
+      fromZero ? [0, 0] : [],
+    );
+    const levels = roundNumbers(
+      low,
+      high,
+      this.height / 38,
+      points.every(([, y]) => Number.isInteger(y)),
+    );
     const floor = this.height - MARGIN.bottom;
     this.bottom = floor + LANE_PIXELS * lanes.length;
     const y = (value) => floor - ((value - levels[0]) / (levels.at(-1) - levels[0])) * (floor - MARGIN.top);
@@ -76,10 +88,12 @@ export class LineChart {
         svg("text", { x: MARGIN.left - 6, y: y(level) + 4, "text-anchor": "end" }, brief(level)),
       ]),
       this.axis(points.every(([x]) => Number.isInteger(x))),
-      rules.filter(({ x }) => this.shows(x)).map(({ x, label }) => [
-        svg("path", { class: "rule", d: `M${this.x(x)} ${MARGIN.top}V${this.bottom}` }),
-        svg("text", { x: this.x(x), y: MARGIN.top - 2, "text-anchor": "middle" }, label),
-      ]),
+      rules
+        .filter(({ x }) => this.shows(x))
+        .map(({ x, label }) => [
+          svg("path", { class: "rule", d: `M${this.x(x)} ${MARGIN.top}V${this.bottom}` }),
+          svg("text", { x: this.x(x), y: MARGIN.top - 2, "text-anchor": "middle" }, label),
+        ]),
       lines.map((line, index) => svg("path", { class: `line ${seriesClass(index)}`, d: this.trace(line, y) })),
       lanes.map((marks, index) => marks.map((mark) => this.mark(mark, index, floor + LANE_PIXELS * (index + 0.7)))),
     );
@@ -114,7 +128,12 @@ export class LineChart {
   mark({ x, symbol, tip }, lane, y) {
     const place = { transform: `translate(${this.x(x)} ${y})`, "data-x": x, ...tipped(tip) };
     const target = svg("path", { class: "target", d: "M-4-5h8v10h-8z" });
-    return svg("g", { class: `mark ${symbol} ${seriesClass(lane)}`, ...place }, target, svg("path", { d: SYMBOLS[symbol] }));
+    return svg(
+      "g",
+      { class: `mark ${symbol} ${seriesClass(lane)}`, ...place },
+      target,
+      svg("path", { d: SYMBOLS[symbol] }),
+    );
   }
 
   point(value) {
@@ -154,7 +173,10 @@ export class LineChart {
 
 /** Bars for rows of [name, value, ...], with one bar for each value. */
 export function barChart(label, rows) {
-  const [low, high] = extent(rows.flatMap(([, ...values]) => values.map(Number)), [0, 0]);
+  const [low, high] = extent(
+    rows.flatMap(([, ...values]) => values.map(Number)),
+    [0, 0],
+  );
   const percent = (value) => clamp((100 * value) / (high - low || 1), 0, 100);
   const bar = (value, index) => {
     const box = { x: `${percent(Math.min(value, 0) - low)}%`, width: `${percent(Math.abs(value))}%`, height: "100%" };

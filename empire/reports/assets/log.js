@@ -18,7 +18,13 @@ export function turnEvents({ since, turn, events }, sampled) {
   const when = since < turn ? `turns ${since} to ${turn}` : `turn ${turn}`;
   const remark = (text) => html("li", { class: "quiet" }, text);
   return [
-    html("h3", { id: "turn-title" }, events.length ? counted(events.length, "event") : "Events", ` in ${when}`, sampled),
+    html(
+      "h3",
+      { id: "turn-title" },
+      events.length ? counted(events.length, "event") : "Events",
+      ` in ${when}`,
+      sampled,
+    ),
     html(
       "ul",
       { id: "turn-events", tabindex: 0, "aria-labelledby": "turn-title" },
@@ -37,9 +43,19 @@ export class EventLog {
     this.seek = seek;
     this.refresh = latestOnly(() => this.find());
     const oninput = () => this.draw();
-    this.search = html("input", { type: "search", placeholder: "Search the log", "aria-label": "Search the log", oninput });
+    this.search = html("input", {
+      type: "search",
+      placeholder: "Search the log",
+      "aria-label": "Search the log",
+      oninput,
+    });
     const options = kinds.toSorted().map((kind) => html("option", { value: kind }, title(kind)));
-    this.kind = html("select", { "aria-label": "Kind of event", oninput }, html("option", { value: "" }, "Every kind"), options);
+    this.kind = html(
+      "select",
+      { "aria-label": "Kind of event", oninput },
+      html("option", { value: "" }, "Every kind"),
+      options,
+    );
     this.count = html("span", { id: "log-count", class: "quiet grow" });
     this.list = html("div", { class: "scroll", tabindex: 0, role: "group", "aria-label": "Event log" });
     this.element = card(["Event log", this.count, this.search, this.kind], this.list);
@@ -54,12 +70,24 @@ export class EventLog {
     const { save, turn, most } = this;
     const { events, found } = await save.findEvents({ search: this.search.value, kind: this.kind.value, turn, most });
     patch(this.count, `${counted(found, "event")} up to turn ${turn}`, sampleNote(save));
-    const heads = ["Turn", "Stardate", "Event", "Kind"].map((label) => html("th", { scope: "col", class: "text" }, label));
+    const heads = ["Turn", "Stardate", "Event", "Kind"].map((label) =>
+      html("th", { scope: "col", class: "text" }, label),
+    );
     const more = () => this.draw(save, turn, most + LOG_PAGE);
     patch(
       this.list,
-      html("table", { id: "log-table" }, html("thead", {}, html("tr", {}, heads)), html("tbody", {}, events.map((event) => this.row(save, event)))),
-      found > events.length && html("p", { class: "remark" }, button(`Show more (${figure(found - events.length)} left)`, more)),
+      html(
+        "table",
+        { id: "log-table" },
+        html("thead", {}, html("tr", {}, heads)),
+        html(
+          "tbody",
+          {},
+          events.map((event) => this.row(save, event)),
+        ),
+      ),
+      found > events.length &&
+        html("p", { class: "remark" }, button(`Show more (${figure(found - events.length)} left)`, more)),
     );
   }
 
@@ -67,6 +95,10 @@ export class EventLog {
   row(save, { turn, kind, message }) {
     const link = button(String(turn), () => this.seek(turn), { class: "link", tabindex: -1, title: "Go to this turn" });
     const cells = [link, stardateAfter(save.firstStardate, turn), message, title(kind)];
-    return html("tr", {}, cells.map((cell) => html("td", { class: "text" }, cell)));
+    return html(
+      "tr",
+      {},
+      cells.map((cell) => html("td", { class: "text" }, cell)),
+    );
   }
 }

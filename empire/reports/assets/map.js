@@ -83,7 +83,10 @@ export class StarMap {
       this.trips(),
       this.ruler(),
     ];
-    patch(this.image, layers.map((layer) => svg("g", {}, layer)));
+    patch(
+      this.image,
+      layers.map((layer) => svg("g", {}, layer)),
+    );
   }
 
   /** Put each system, with its worlds, in its place on the screen. */
@@ -106,7 +109,9 @@ export class StarMap {
     const r = this.scene.range * this.camera.scale;
     if (!r) return [];
     const bases = stars.filter((star) => star.held || star.outpost || star.allied);
-    return ["range-edge", "range"].map((name) => bases.map(({ x, y }) => svg("circle", { class: name, cx: x, cy: y, r })));
+    return ["range-edge", "range"].map((name) =>
+      bases.map(({ x, y }) => svg("circle", { class: name, cx: x, cy: y, r })),
+    );
   }
 
   wormhole(star) {
@@ -117,7 +122,11 @@ export class StarMap {
   system(star) {
     const { ring } = this;
     const badge = (name, d, side) =>
-      svg("path", { class: name, d, transform: `translate(${0.72 * side * ring} ${-0.72 * ring}) scale(${clamp(ring / 12, 0.7, 1.2)})` });
+      svg("path", {
+        class: name,
+        d,
+        transform: `translate(${0.72 * side * ring} ${-0.72 * ring}) scale(${clamp(ring / 12, 0.7, 1.2)})`,
+      });
     const state = classes("system", star.in_range === false && "far", star.name === this.chosen?.system && "chosen");
     const body = svg(
       "g",
@@ -128,8 +137,15 @@ export class StarMap {
       star.guard && badge("guard", DIAMOND, 1),
       star.outpost && badge("outpost", SQUARE, -1),
     );
-    const worlds = star.worlds.map((world, index) => this.world(world, Math.PI * (1 + (2 * index) / star.worlds.length)));
-    return svg("g", { class: state, transform: `translate(${star.x} ${star.y})`, "data-system": star.name }, body, worlds);
+    const worlds = star.worlds.map((world, index) =>
+      this.world(world, Math.PI * (1 + (2 * index) / star.worlds.length)),
+    );
+    return svg(
+      "g",
+      { class: state, transform: `translate(${star.x} ${star.y})`, "data-system": star.name },
+      body,
+      worlds,
+    );
   }
 
   world(world, angle) {
@@ -158,8 +174,15 @@ export class StarMap {
       const gap = (held ? 1.2 : worlds.length ? 1.05 : 0.9) * this.ring + h + 1;
       const covers = (box, other) => Math.abs(other.x - box.x) < other.w + w && Math.abs(other.y - box.y) < other.h + h;
       const aside = gap - h + w;
-      const options = [[0, gap], [0, -gap], [aside, 0], [-aside, 0]].map(([dx, dy]) => ({ x: x + dx, y: y + dy, w, h }));
-      const box = options.find((each) => this.camera.sees(each, -h) && each.x > w && !taken.some((other) => covers(each, other)));
+      const options = [
+        [0, gap],
+        [0, -gap],
+        [aside, 0],
+        [-aside, 0],
+      ].map(([dx, dy]) => ({ x: x + dx, y: y + dy, w, h }));
+      const box = options.find(
+        (each) => this.camera.sees(each, -h) && each.x > w && !taken.some((other) => covers(each, other)),
+      );
       if (!box) return null;
       taken.push(box);
       return svg("text", { class: held && "held", x: box.x, y: box.y + 4 }, text);
@@ -176,12 +199,14 @@ export class StarMap {
       const done = Math.max(0.15, (turn - departed + 1) / (arrives - departed + 1));
       return this.trip(this.starOf.get(from), this.starOf.get(to), done, lines);
     });
-    const flights = [...settlers, ...ships].filter(({ arrives }) => arrives > turn).map((ship) => {
-      const [from, to] = [this.stars.get(ship.system), this.starOf.get(ship.planet) ?? this.stars.get(ship.system)];
-      const lines = [`${title(ship.item)} bound for ${ship.planet ?? ship.system}`, due(ship.arrives)];
-      // Where a ship set out from may not be known. It is then drawn on its last approach.
-      return this.trip(from === to ? { x: to.x - 4 * this.ring, y: to.y + 2 * this.ring } : from, to, 0.5, lines);
-    });
+    const flights = [...settlers, ...ships]
+      .filter(({ arrives }) => arrives > turn)
+      .map((ship) => {
+        const [from, to] = [this.stars.get(ship.system), this.starOf.get(ship.planet) ?? this.stars.get(ship.system)];
+        const lines = [`${title(ship.item)} bound for ${ship.planet ?? ship.system}`, due(ship.arrives)];
+        // Where a ship set out from may not be known. It is then drawn on its last approach.
+        return this.trip(from === to ? { x: to.x - 4 * this.ring, y: to.y + 2 * this.ring } : from, to, 0.5, lines);
+      });
     return [colonists, flights];
   }
 
@@ -208,7 +233,10 @@ export class StarMap {
 
 /** How far a star usually is from the next, in parsecs. */
 function spacing(systems) {
-  const nearest = (from) => (least, { x, y }) => Math.min(least, Math.hypot(x - from.x, y - from.y) || Infinity);
+  const nearest =
+    (from) =>
+    (least, { x, y }) =>
+      Math.min(least, Math.hypot(x - from.x, y - from.y) || Infinity);
   const gaps = systems.slice(0, MOST_MEASURED).map((each) => systems.reduce(nearest(each), Infinity));
   return gaps.sort((one, other) => one - other)[gaps.length >> 1];
 }

@@ -34,7 +34,9 @@ export class Replay {
   constructor(saves, frames, { explain } = {}) {
     Object.assign(this, { saves, explain, save: saves[0], colony: "", last: frames.at(-1), span: [0, frames.at(-1)] });
     const seek = (turn) => this.transport.seek(turn);
-    const drawScene = latestOnly(async (turn) => this.drawScene(await this.save.sceneAt(Math.min(turn, this.save.last))));
+    const drawScene = latestOnly(async (turn) =>
+      this.drawScene(await this.save.sceneAt(Math.min(turn, this.save.last))),
+    );
     this.transport = new Transport(frames, {
       show: (turn) => Promise.all([this.trends.point(turn), drawScene(turn), this.log.draw(this.save, turn)]),
       stardate: (turn) => stardateAfter(this.save.firstStardate, turn),
@@ -43,7 +45,14 @@ export class Replay {
     this.trends = new Trends(saves, { seek, zoom: (first, last) => this.zoom(first, last), explain });
     this.map = new StarMap(({ colony }) => colony && this.choose(colony));
     this.log = new EventLog([...new Set(saves.flatMap((save) => save.kinds))], seek);
-    const cards = html("div", { class: "replay" }, this.mapCard(), this.chartsCard(), this.tableCard(), this.log.element);
+    const cards = html(
+      "div",
+      { class: "replay" },
+      this.mapCard(),
+      this.chartsCard(),
+      this.tableCard(),
+      this.log.element,
+    );
     this.element = html("div", { class: seriesClass(0) }, this.chooser(), this.transport.element, cards);
   }
 
@@ -94,9 +103,22 @@ export class Replay {
     const span = [html("label", {}, "Turns ", this.bounds[0]), html("label", {}, "to ", this.bounds[1])];
     const key = ["❙ Technology", "▲ New colony", "✕ Battle", "Click a chart to go to a turn; drag to zoom."];
     return card(
-      ["History of", this.subject, html("span", { class: "span" }, span, button("All", () => this.zoom(0, this.last)))],
+      [
+        "History of",
+        this.subject,
+        html(
+          "span",
+          { class: "span" },
+          span,
+          button("All", () => this.zoom(0, this.last)),
+        ),
+      ],
       this.trends.element,
-      html("p", { class: "key" }, key.map((text) => html("span", {}, text))),
+      html(
+        "p",
+        { class: "key" },
+        key.map((text) => html("span", {}, text)),
+      ),
     );
   }
 
@@ -106,19 +128,31 @@ export class Replay {
       return button(figure(row[key]), (event) => this.explain(event, this.save, about), { class: "why" });
     };
     const columns = [
-      { key: "name", label: "Colony", text: true, cell: ({ name }) => button(name, () => this.choose(name), { class: "link" }) },
+      {
+        key: "name",
+        label: "Colony",
+        text: true,
+        cell: ({ name }) => button(name, () => this.choose(name), { class: "link" }),
+      },
       { key: "system", label: "System", text: true, class: "minor" },
       ...Object.entries(HISTORY_FIGURES).map(([key, label]) => {
         return { key, label, cell: this.explain && !HEAD_COUNTS.includes(key) && why(key) };
       }),
       { key: "building", label: "Building", text: true, value: ({ building }) => title(building) },
     ];
-    const marks = ({ name, blockaded }) => ({ class: classes(name === this.colony && "chosen", blockaded && "blockaded") });
+    const marks = ({ name, blockaded }) => ({
+      class: classes(name === this.colony && "chosen", blockaded && "blockaded"),
+    });
     this.table = new Table("Colonies", columns, { marks });
     this.table.table.id = "colony-table";
     this.count = html("span", { class: "quiet grow" });
     const oninput = () => this.drawScene(this.scene);
-    this.search = html("input", { type: "search", placeholder: "Find a colony", "aria-label": "Find a colony", oninput });
+    this.search = html("input", {
+      type: "search",
+      placeholder: "Find a colony",
+      "aria-label": "Find a colony",
+      oninput,
+    });
     return card(["Colonies", this.count, this.search], this.table.element);
   }
 

@@ -24,8 +24,20 @@ export class Table {
     const shown = this.sorted().slice(0, MOST_ROWS);
     patch(
       this.table,
-      html("thead", {}, html("tr", {}, this.columns.map((column) => this.header(column)))),
-      html("tbody", {}, shown.map((row) => this.row(row))),
+      html(
+        "thead",
+        {},
+        html(
+          "tr",
+          {},
+          this.columns.map((column) => this.header(column)),
+        ),
+      ),
+      html(
+        "tbody",
+        {},
+        shown.map((row) => this.row(row)),
+      ),
     );
     this.table.tBodies[0].querySelectorAll("button").forEach((each, index) => (each.tabIndex = index ? -1 : 0));
     const part = `The first ${shown.length} of ${figure(rows.length)}. Sort or narrow them to see the rest.`;
@@ -49,7 +61,11 @@ export class Table {
   header(column) {
     const order = column.key === this.sortKey && (this.direction > 0 ? "ascending" : "descending");
     const attributes = { scope: "col", class: cellClass(column), "data-column": column.key, "aria-sort": order };
-    return html("th", attributes, button(column.label, () => this.sortBy(column), { title: column.hint }));
+    return html(
+      "th",
+      attributes,
+      button(column.label, () => this.sortBy(column), { title: column.hint }),
+    );
   }
 
   row(row) {

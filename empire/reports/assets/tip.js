@@ -7,7 +7,10 @@ document.body.append(tip);
 document.addEventListener("scroll", hideTip, true);
 
 export function showTip(pointer, lines) {
-  patch(tip, lines.filter(Boolean).map((line) => html("div", {}, line)));
+  patch(
+    tip,
+    lines.filter(Boolean).map((line) => html("div", {}, line)),
+  );
   tip.hidden = false;
   const below = pointer.clientY + 16;
   const top = below + tip.offsetHeight < innerHeight ? below : pointer.clientY - tip.offsetHeight - 12;

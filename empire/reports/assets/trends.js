@@ -32,7 +32,11 @@ export class Trends {
       panel.element = html("figure", {}, panel.caption, panel.chart.element);
       return panel;
     });
-    this.element = html("div", { id: "charts" }, this.panels.map(({ element }) => element));
+    this.element = html(
+      "div",
+      { id: "charts" },
+      this.panels.map(({ element }) => element),
+    );
   }
 
   /** `histories` has a list of rows for each save. They are a colony's if one is named, and else the empire's. */

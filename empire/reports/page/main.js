@@ -5,7 +5,10 @@ import { themeButton } from "../assets/theme.js";
 import { PackedSave } from "./packed.js";
 
 const packedData = JSON.parse(document.getElementById("data").textContent);
-const replay = new Replay(packedData.saves.map((save) => new PackedSave(save, packedData)), packedData.frames);
+const replay = new Replay(
+  packedData.saves.map((save) => new PackedSave(save, packedData)),
+  packedData.frames,
+);
 
 document.querySelector("header").append(themeButton());
 document.querySelector("main").append(replay.element);

@@ -26,7 +26,9 @@ export class PackedSave {
     });
     this.colonyNames = this.planets.filter(({ changes }) => changes.length).map(({ name }) => name);
     const columns = Object.entries(packed.empire);
-    this.empire = packed.empire.turn.map((_, at) => Object.fromEntries(columns.map(([key, values]) => [key, values[at]])));
+    this.empire = packed.empire.turn.map((_, at) =>
+      Object.fromEntries(columns.map(([key, values]) => [key, values[at]])),
+    );
     this.events = packed.events.map(([turn, kind, planet, message]) => {
       return { turn, kind: packed.kinds[kind], colony: this.planets[planet]?.name, message };
     });
@@ -55,14 +57,20 @@ export class PackedSave {
   findEvents({ search, kind, turn, most }) {
     const matches = matcher(search);
     const fits = (event) => !search || matches(`${event.message} ${title(event.kind)} turn ${event.turn}`);
-    const found = this.events.slice(0, this.eventsUpTo(turn)).filter((event) => (!kind || event.kind === kind) && fits(event));
+    const found = this.events
+      .slice(0, this.eventsUpTo(turn))
+      .filter((event) => (!kind || event.kind === kind) && fits(event));
     return { events: found.slice(-most).reverse(), found: found.length };
   }
 
   sceneAt(turn) {
     const since = (this.frames.findLast((frame) => frame < turn) ?? -1) + 1;
-    const [guards, outposts, range] = [this.guards, this.outposts, this.ranges].map((changes) => asOf(changes, turn)?.[1]);
-    const blockaded = new Set(this.blockades.filter(([, first, last]) => first <= turn && turn <= last).map(([id]) => id));
+    const [guards, outposts, range] = [this.guards, this.outposts, this.ranges].map(
+      (changes) => asOf(changes, turn)?.[1],
+    );
+    const blockaded = new Set(
+      this.blockades.filter(([, first, last]) => first <= turn && turn <= last).map(([id]) => id),
+    );
     const colonies = this.planets.map((planet) => this.colonyAt(planet, turn));
     const name = (id) => this.planets[id].name;
     return {

@@ -23,7 +23,7 @@ DATA_BYTES = 9_500_000
 """This keeps a page under 10 MB."""
 
 _MOST_SHRINKS = 8
-_IMPORT = re.compile(r'^import .* from "(.+)";\n', re.MULTILINE)
+_IMPORT = re.compile(r'^import [^;]+ from "(.+)";\n', re.MULTILINE)
 
 
 class Report(TypedDict):

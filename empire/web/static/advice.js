@@ -9,10 +9,22 @@ import { gainText, goalFields, rangeText } from "./goals.js";
 import { progress } from "./progress.js";
 import { watch } from "./watch.js";
 
-const ALLOWANCES = { scrap: "May scrap buildings", starve: "May let colonies starve", unqueue: "May drop my queued ships" };
+const ALLOWANCES = {
+  scrap: "May scrap buildings",
+  starve: "May let colonies starve",
+  unqueue: "May drop my queued ships",
+};
 
 export const remarks = (heading, lines) =>
-  lines.length > 0 && card(heading, html("ul", { class: "rows" }, lines.map((line) => html("li", {}, html("span", {}, line)))));
+  lines.length > 0 &&
+  card(
+    heading,
+    html(
+      "ul",
+      { class: "rows" },
+      lines.map((line) => html("li", {}, html("span", {}, line))),
+    ),
+  );
 
 export class AdvicePage {
   constructor(session) {
@@ -30,10 +42,16 @@ export class AdvicePage {
     const { session } = this;
     const { result, error } = session.tasks.advice ?? {};
     const { file, differing, notes } = watch.status?.latest ?? {};
-    const hint = "The advisor plays thousands of futures, and lists what to change in this turn. It counts your pending orders as given.";
+    const hint =
+      "The advisor plays thousands of futures, and lists what to change in this turn. It counts your pending orders as given.";
     patch(
       this.element,
-      card("Advice", this.options(), progress(session, "advice", "Searching") ?? (!result && html("p", { class: error ? "bad" : "quiet" }, error ?? hint))),
+      card(
+        "Advice",
+        this.options(),
+        progress(session, "advice", "Searching") ??
+          (!result && html("p", { class: error ? "bad" : "quiet" }, error ?? hint)),
+      ),
       file === session.file && differing.length > 0 && html("p", { class: "notice" }, notes[0]),
       result && this.advice(result),
     );
@@ -50,8 +68,18 @@ export class AdvicePage {
       submit("Advise me", { class: "primary", "aria-disabled": session.isBusy("advice") && "true" }),
       fold(
         "Limits",
-        html("div", { class: "bar" }, Object.entries(ALLOWANCES).map(([value, label]) => tick(label, { name: "allow", value }))),
-        html("fieldset", { class: "bar" }, html("legend", { class: "quiet" }, "Leave these as they are"), tick("Research", { name: "pin", value: "research" }), pins),
+        html(
+          "div",
+          { class: "bar" },
+          Object.entries(ALLOWANCES).map(([value, label]) => tick(label, { name: "allow", value })),
+        ),
+        html(
+          "fieldset",
+          { class: "bar" },
+          html("legend", { class: "quiet" }, "Leave these as they are"),
+          tick("Research", { name: "pin", value: "research" }),
+          pins,
+        ),
       ),
     );
   }
@@ -68,24 +96,56 @@ export class AdvicePage {
         "li",
         {},
         html("span", { class: "grow" }, text, html("p", { class: "quiet" }, why)),
-        html("span", { class: "gain" }, html("b", {}, gainText(gain)), html("progress", { max: best, value: Math.max(gain, 0), "aria-hidden": "true" })),
-        current && button(taken ? "Taken" : "Take", take, { "aria-label": `${taken ? "Taken" : "Take"}: ${text}`, "aria-disabled": taken && "true" }),
+        html(
+          "span",
+          { class: "gain" },
+          html("b", {}, gainText(gain)),
+          html("progress", { max: best, value: Math.max(gain, 0), "aria-hidden": "true" }),
+        ),
+        current &&
+          button(taken ? "Taken" : "Take", take, {
+            "aria-label": `${taken ? "Taken" : "Take"}: ${text}`,
+            "aria-disabled": taken && "true",
+          }),
       );
     };
     const place = ([colony, its]) => {
       const visit = () => [session.choose({ colony }), goTo(session.file)];
-      return html("div", { class: "moves" }, html("h3", {}, colony ? button(colony, visit, { class: "link" }) : "The empire"), html("ul", { class: "rows" }, its.map(line)));
+      return html(
+        "div",
+        { class: "moves" },
+        html("h3", {}, colony ? button(colony, visit, { class: "link" }) : "The empire"),
+        html("ul", { class: "rows" }, its.map(line)),
+      );
     };
-    const all = button("Take all", action(() => left().length && session.give(left)), { class: "primary", "aria-disabled": !left().length && "true" });
+    const all = button(
+      "Take all",
+      action(() => left().length && session.give(left)),
+      { class: "primary", "aria-disabled": !left().length && "true" },
+    );
     return [
       !current && html("p", { class: "notice" }, `This advice was for stardate ${stardate}. Ask again for this turn.`),
-      remarks("Going to waste", waste.map(({ text }) => text)),
+      remarks(
+        "Going to waste",
+        waste.map(({ text }) => text),
+      ),
       card(
-        [`${counted(moves.length, "move")} for ${stardate}`, html("small", { class: "grow" }, `Gains are in ${unit}`), current && moves.length > 0 && all],
+        [
+          `${counted(moves.length, "move")} for ${stardate}`,
+          html("small", { class: "grow" }, `Gains are in ${unit}`),
+          current && moves.length > 0 && all,
+        ],
         html(
           "div",
           { class: "verdict" },
-          gain && html("p", {}, html("b", {}, gainText(gain.mean)), html("small", {}, `in ${counted(turns, "turn")}`), html("small", {}, rangeText(gain, signed))),
+          gain &&
+            html(
+              "p",
+              {},
+              html("b", {}, gainText(gain.mean)),
+              html("small", {}, `in ${counted(turns, "turn")}`),
+              html("small", {}, rangeText(gain, signed)),
+            ),
           html("p", {}, verdict, interrupted && " The search was cut short."),
         ),
         [...Map.groupBy(moves, ({ colony }) => colony)].map(place),

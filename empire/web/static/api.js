@@ -3,7 +3,8 @@
 /** A refusal, in words for the player. */
 export class Refusal extends Error {}
 
-const UNREACHABLE = "The app's server does not answer. Start `empire serve` again, and open the address that it prints.";
+const UNREACHABLE =
+  "The app's server does not answer. Start `empire serve` again, and open the address that it prints.";
 
 async function request(path, options) {
   const response = await fetch(`/api/${path}`, options).catch((error) => {
@@ -20,7 +21,12 @@ const withQuery = (path, values) =>
 export const get = async (path, values = {}) => (await request(withQuery(path, values))).json();
 
 export const send = (path, body = {}, signal) =>
-  request(path, { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(body), signal });
+  request(path, {
+    method: "POST",
+    headers: { "Content-Type": "application/json" },
+    body: JSON.stringify(body),
+    signal,
+  });
 
 export const post = async (...details) => (await send(...details)).json();
 

@@ -18,24 +18,39 @@ export function colonyScreen(session, colony, buildable) {
   const { name, system, buildings, ships } = colony;
   const scrap = (building) => {
     const onclick = action(() => session.give(() => ({ do: "scrap", colony: name, building })));
-    return html("li", {}, html("span", { class: "grow" }, title(building)), button("Scrap", onclick, { "aria-label": `Scrap ${words(building)}` }));
+    return html(
+      "li",
+      {},
+      html("span", { class: "grow" }, title(building)),
+      button("Scrap", onclick, { "aria-label": `Scrap ${words(building)}` }),
+    );
   };
   const fleet = [...Map.groupBy(ships, (ship) => ship)].map(([ship, all]) => counted(all.length, words(ship)));
   const defense = why(session, { colony: name, figure: "defense" }, `Defense ${figure(colony.defense)}`);
   const [production, offers] = construction(session, colony, buildable);
   return [
-    html("div", {}, heading(session, colony), html(
-      "p",
-      { class: "quiet" },
-      planetText(colony),
-      " · in ",
-      button(system, () => session.choose({ system }), { class: "link inline" }),
-      colony.blockaded && html("b", { class: "bad" }, " · Blockaded"),
-    )),
+    html(
+      "div",
+      {},
+      heading(session, colony),
+      html(
+        "p",
+        { class: "quiet" },
+        planetText(colony),
+        " · in ",
+        button(system, () => session.choose({ system }), { class: "link inline" }),
+        colony.blockaded && html("b", { class: "bad" }, " · Blockaded"),
+      ),
+    ),
     tiles(session, colony),
     html("div", { class: "stack" }, jobsEditor(session, colony)),
     production,
-    html("div", { class: "fields spread" }, governorField(session, colony), html("small", {}, fleet.length > 0 && `${fleet.join(", ")} · `, defense)),
+    html(
+      "div",
+      { class: "fields spread" },
+      governorField(session, colony),
+      html("small", {}, fleet.length > 0 && `${fleet.join(", ")} · `, defense),
+    ),
     shippingForm(session, colony),
     fold(`Buildings (${buildings.length})`, html("ul", { class: "rows" }, buildings.map(scrap))),
     offers,
@@ -58,39 +73,75 @@ function tiles(session, colony) {
   const tile = (key, label, read, show = figure, options = {}) => {
     const value = html("b", { class: read(colony) < 0 && "bad" }, show(read(colony)));
     const explained = why(session, { colony: colony.name, figure: key }, value);
-    return html("div", {}, html("dt", {}, label), html("dd", {}, explained, change(read(colony), read(before), options)));
+    return html(
+      "div",
+      {},
+      html("dt", {}, label),
+      html("dd", {}, explained, change(read(colony), read(before), options)),
+    );
   };
   return html(
     "dl",
     { class: "figures tiles" },
-    Object.entries(COLONY_FIGURES).map(([key, [label, read]]) => tile(key, label, read, key === "growth" ? (k) => `${signed(k)}k` : figure)),
-    tile("colonists", "People", ({ colonists }) => colonists, (count) => `${count} of ${colony.capacity}`),
-    tile("morale", "Morale", ({ morale }) => morale, (percent) => `${signed(percent)}%`),
+    Object.entries(COLONY_FIGURES).map(([key, [label, read]]) =>
+      tile(key, label, read, key === "growth" ? (k) => `${signed(k)}k` : figure),
+    ),
+    tile(
+      "colonists",
+      "People",
+      ({ colonists }) => colonists,
+      (count) => `${count} of ${colony.capacity}`,
+    ),
+    tile(
+      "morale",
+      "Morale",
+      ({ morale }) => morale,
+      (percent) => `${signed(percent)}%`,
+    ),
     tile("pollution", "Pollution", ({ pollution }) => pollution, figure, { lessIsBetter: true }),
   );
 }
 
 function construction(session, colony, buildable) {
   const { name, building, progress, cost, price, turns_to_finish: turns } = colony;
-  const edit = (change) => session.give(() => ({ do: "build", colony: name, queue: change(session.colony(name).queue) }));
+  const edit = (change) =>
+    session.give(() => ({ do: "build", colony: name, queue: change(session.colony(name).queue) }));
   const costs = new Map(buildable.map((each) => [each.item, each.cost]));
   const option = ({ item, kind, cost, upkeep, turns, gives }) => {
-    const facts = listed([cost && `${figure(cost)} PP`, turns && counted(turns, "turn"), upkeep && `${upkeep} BC upkeep`]);
+    const facts = listed([
+      cost && `${figure(cost)} PP`,
+      turns && counted(turns, "turn"),
+      upkeep && `${upkeep} BC upkeep`,
+    ]);
     const others = (queue) => (kind === "building" || !cost ? queue.filter((each) => each !== item) : queue);
     // What never ends, such as housing, would hold up whatever came after it.
     const last = (queue) => {
       const endless = others(queue).findIndex((each) => costs.get(each) === null);
       return endless < 0 ? [...others(queue), item] : others(queue).toSpliced(endless, cost ? 0 : 1, item);
     };
-    return offer(item, { facts, gives }, () => edit((queue) => [item, ...others(queue)]), () => edit(last));
+    return offer(
+      item,
+      { facts, gives },
+      () => edit((queue) => [item, ...others(queue)]),
+      () => edit(last),
+    );
   };
-  const due = why(session, { colony: name, figure: "turns_to_finish" }, `${figure(progress)} of ${figure(cost)} PP, ${turns ? counted(turns, "turn") : "never"}`);
+  const due = why(
+    session,
+    { colony: name, figure: "turns_to_finish" },
+    `${figure(progress)} of ${figure(cost)} PP, ${turns ? counted(turns, "turn") : "never"}`,
+  );
   const buy = action(() => session.give(() => ({ do: "buy", colony: name })));
   return [
     html(
       "div",
       { class: "production" },
-      html("div", { class: "bar" }, html("div", { class: "grow" }, html("h3", {}, title(building)), cost !== null && html("small", {}, due)), price > 0 && button(`Buy for ${figure(price)} BC`, buy)),
+      html(
+        "div",
+        { class: "bar" },
+        html("div", { class: "grow" }, html("h3", {}, title(building)), cost !== null && html("small", {}, due)),
+        price > 0 && button(`Buy for ${figure(price)} BC`, buy),
+      ),
       cost !== null && meter(progress, cost, `Progress of ${words(building)}`),
       queueList("Build queue", colony.queue, edit, (item) => costs.get(item) && `${figure(costs.get(item))} PP`),
     ),

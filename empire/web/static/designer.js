@@ -12,7 +12,13 @@ const MOST_SEEDS = 10_000;
 
 export class Designer {
   constructor(sheet, rulesets) {
-    Object.assign(this, { sheet, rulesets, stock: "human", rules: rulesets[0], seed: Math.floor(Math.random() * MOST_SEEDS) });
+    Object.assign(this, {
+      sheet,
+      rulesets,
+      stock: "human",
+      rules: rulesets[0],
+      seed: Math.floor(Math.random() * MOST_SEEDS),
+    });
     this.chosen = chosenIn(sheet);
     this.element = html("div");
     this.count = latestOnly(async () => {
@@ -39,14 +45,43 @@ export class Designer {
   draw() {
     const { picks, total, budget, fault, stock_races } = this.sheet;
     const pick = (each) => {
-      const box = { type: "checkbox", checked: this.chosen.includes(each.name), onchange: action(({ target }) => this.toggle(each, target.checked)) };
-      const cost = html("small", { class: each.cost < 0 && "good" }, each.cost ? signed(each.cost).replace("+", "") : "0");
-      return html("label", { class: "tick" }, html("input", box), html("span", { class: "grow" }, title(each.name)), cost);
+      const box = {
+        type: "checkbox",
+        checked: this.chosen.includes(each.name),
+        onchange: action(({ target }) => this.toggle(each, target.checked)),
+      };
+      const cost = html(
+        "small",
+        { class: each.cost < 0 && "good" },
+        each.cost ? signed(each.cost).replace("+", "") : "0",
+      );
+      return html(
+        "label",
+        { class: "tick" },
+        html("input", box),
+        html("span", { class: "grow" }, title(each.name)),
+        cost,
+      );
     };
-    const group = ([name, its]) => html("fieldset", { class: name === "trait" && "wide" }, html("legend", {}, title(name === "trait" ? "traits" : name)), its.map(pick));
-    const setting = (key) => ({ value: this[key], onchange: action(({ target }) => this.count((this[key] = target.value))) });
-    const generate = async (values) => goTo((await post("generate", { ...values, race: this.race, rules: this.rules })).file);
-    const count = html("span", { id: "picks", class: fault && "bad", role: "status" }, html("b", {}, String(total)), ` of ${budget} picks`);
+    const group = ([name, its]) =>
+      html(
+        "fieldset",
+        { class: name === "trait" && "wide" },
+        html("legend", {}, title(name === "trait" ? "traits" : name)),
+        its.map(pick),
+      );
+    const setting = (key) => ({
+      value: this[key],
+      onchange: action(({ target }) => this.count((this[key] = target.value))),
+    });
+    const generate = async (values) =>
+      goTo((await post("generate", { ...values, race: this.race, rules: this.rules })).file);
+    const count = html(
+      "span",
+      { id: "picks", class: fault && "bad", role: "status" },
+      html("b", {}, String(total)),
+      ` of ${budget} picks`,
+    );
     patch(
       this.element,
       card(
@@ -65,7 +100,13 @@ export class Designer {
           field("Size", select({ name: "size" }, ["small", "medium", "large", "huge"], "medium")),
           field("Age", select({ name: "age" }, ["mineral_rich", "average", "organic_rich"], "average")),
           field("Start", select({ name: "start" }, [["pre_warp", "Pre-warp"], "average"], "average")),
-          field("Rules", select(setting("rules"), this.rulesets.map((name) => [name, name]))),
+          field(
+            "Rules",
+            select(
+              setting("rules"),
+              this.rulesets.map((name) => [name, name]),
+            ),
+          ),
           field("Seed", number("seed", this.seed)),
           field("Name", text("name", { placeholder: "Optional", size: 9 })),
           submit("Generate", { class: "primary" }),

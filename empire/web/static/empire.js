@@ -18,26 +18,68 @@ export class EmpirePage {
     this.draw = latestOnly(async () => {
       const choices = await session.ask("choices");
       const others = [leaders(session), treaties(session), fleet(session), happenings(session, choices)];
-      patch(this.element, [[government(session), research(session, choices.research)], others].map((cards) => html("div", { class: "stack" }, cards)));
+      patch(
+        this.element,
+        [[government(session), research(session, choices.research)], others].map((cards) =>
+          html("div", { class: "stack" }, cards),
+        ),
+      );
     });
   }
 }
 
-const rows = (lines, none) => (lines.length ? html("ul", { class: "rows" }, lines) : html("p", { class: "quiet" }, none));
+const rows = (lines, none) =>
+  lines.length ? html("ul", { class: "rows" }, lines) : html("p", { class: "quiet" }, none);
 
 function research(session, topics) {
-  const { researching, research_points: points, research_cost: cost, research: rate, research_queue, techs } = session.screen;
+  const {
+    researching,
+    research_points: points,
+    research_cost: cost,
+    research: rate,
+    research_queue,
+    techs,
+  } = session.screen;
   const edit = (change) => session.give(() => ({ do: "research", queue: change(session.screen.research_queue) }));
   const topic = ({ area, topic: name, cost, takes_all, techs: offered }) => {
     const others = (queue) => queue.filter((each) => !offered.some((tech) => tech.name === each));
     const option = ({ name, gives }) =>
-      offer(name, { gives }, () => edit((queue) => [name, ...others(queue)]), () => edit((queue) => [...others(queue), name]), name === researching);
-    const heading = html("h3", {}, title(area), " ", html("small", {}, listed([title(name), `${figure(cost)} RP`, offered.length > 1 && (takes_all ? "all of these" : "one of these")])));
+      offer(
+        name,
+        { gives },
+        () => edit((queue) => [name, ...others(queue)]),
+        () => edit((queue) => [...others(queue), name]),
+        name === researching,
+      );
+    const heading = html(
+      "h3",
+      {},
+      title(area),
+      " ",
+      html(
+        "small",
+        {},
+        listed([
+          title(name),
+          `${figure(cost)} RP`,
+          offered.length > 1 && (takes_all ? "all of these" : "one of these"),
+        ]),
+      ),
+    );
     return html("div", {}, heading, html("ul", { class: "rows" }, offered.map(option)));
   };
-  const pace = why(session, { figure: "research" }, `${figure(points)} of ${figure(cost)} RP, at ${figure(rate)} a turn`);
+  const pace = why(
+    session,
+    { figure: "research" },
+    `${figure(points)} of ${figure(cost)} RP, at ${figure(rate)} a turn`,
+  );
   return card(
-    ["Research", researching ? [html("b", {}, title(researching)), html("span", { class: "quiet" }, pace)] : html("span", { class: "bad" }, "Nothing is being researched.")],
+    [
+      "Research",
+      researching
+        ? [html("b", {}, title(researching)), html("span", { class: "quiet" }, pace)]
+        : html("span", { class: "bad" }, "Nothing is being researched."),
+    ],
     researching && meter(points, cost, "Progress of research"),
     html("div", {}, queueList("Research queue", research_queue, edit)),
     html("div", { class: "topics" }, topics.map(topic)),
@@ -52,15 +94,24 @@ function government(session) {
     [
       `${title(race)} ${words(government)}`,
       html("small", { class: "grow" }, listed([`${rules} rules`, spies && counted(spies, "spy", "spies")])),
-      html("div", { class: "fields spread" }, field("Tax", select({ value: String(tax_rate), onchange: setTax }, TAX_RATES)), governorField(session)),
+      html(
+        "div",
+        { class: "fields spread" },
+        field("Tax", select({ value: String(tax_rate), onchange: setTax }, TAX_RATES)),
+        governorField(session),
+      ),
     ],
-    events.map(({ kind, colony, system }) => html("p", { class: "notice" }, listed([title(kind), colony ?? system], ": "))),
+    events.map(({ kind, colony, system }) =>
+      html("p", { class: "notice" }, listed([title(kind), colony ?? system], ": ")),
+    ),
   );
 }
 
 function leaders(session) {
   const line = ({ name, level, system, journey }) => {
-    const post = action(({ target: { value } }) => session.give(() => ({ do: "post", leader: name, system: value || undefined })));
+    const post = action(({ target: { value } }) =>
+      session.give(() => ({ do: "post", leader: name, system: value || undefined })),
+    );
     return row(
       name,
       listed([`Level ${level}`, journey && `${counted(journey, "turn")} from the post`]),
@@ -76,7 +127,11 @@ function treaties(session) {
     const tribute = listed([percent && `We pay ${percent}%`, received && `We get ${figure(received)} BC`]);
     const yields = kind === "tribute" ? tribute : `${signed(level)} ${kind === "trade" ? "BC" : "RP"} a turn`;
     const label = { "aria-label": `The ${kind} treaty with ${partner} has ended` };
-    return row(`${partner}: ${kind}`, yields, orderButton(session, "It ended", { do: "treaty_ended", partner, treaty: kind }, label));
+    return row(
+      `${partner}: ${kind}`,
+      yields,
+      orderButton(session, "It ended", { do: "treaty_ended", partner, treaty: kind }, label),
+    );
   };
   return card("Treaties", rows(session.screen.treaties.map(line), "None is in force."));
 }

@@ -19,7 +19,8 @@ export const asTyped = (names) => names.map((name) => [name, name]);
 export const number = (name, initial, attributes = {}) =>
   html("input", { type: "number", name, min: 0, required: true, defaultValue: initial, ...attributes });
 
-export const text = (name, attributes = {}) => html("input", { type: "text", name, autocomplete: "off", ...attributes });
+export const text = (name, attributes = {}) =>
+  html("input", { type: "text", name, autocomplete: "off", ...attributes });
 
 export const tick = (label, attributes) =>
   html("label", { class: "tick" }, html("input", { type: "checkbox", ...attributes }), label);

@@ -22,7 +22,12 @@ export class GalaxyPage {
       "div",
       { class: "galaxy" },
       html("section", { class: "card", "aria-label": "Star map" }, this.map.element),
-      html("section", { class: "card list", "aria-label": "Lists" }, bar, Object.values(this.tables).map((each) => each.element)),
+      html(
+        "section",
+        { class: "card list", "aria-label": "Lists" },
+        bar,
+        Object.values(this.tables).map((each) => each.element),
+      ),
       this.side,
     );
     this.fetchChoices = latestOnly(async (colony, screen) => {
@@ -61,7 +66,9 @@ export class GalaxyPage {
         this.listing = key;
         this.drawList();
       };
-      return button([label, " ", html("small", {}, figure(screen[key].length))], onclick, { "aria-pressed": String(key === this.listing) });
+      return button([label, " ", html("small", {}, figure(screen[key].length))], onclick, {
+        "aria-pressed": String(key === this.listing),
+      });
     };
     patch(this.switches, toggle("colonies", "Colonies"), toggle("planets", "Free planets"));
     for (const [key, table] of Object.entries(this.tables)) table.element.hidden = key !== this.listing;
@@ -74,7 +81,14 @@ export class GalaxyPage {
     const colony = session.colony(session.chosen.colony);
     const system = session.screen.systems.find(({ name }) => name === session.chosen.system);
     const buildable = colony && choices?.colony === colony.name ? choices.build : [];
-    const content = colony ? colonyScreen(session, colony, buildable) : system ? systemScreen(session, system) : newsScreen(session);
-    patch(this.side, html("div", { class: "stack", "data-key": colony ? "colony" : system ? "system" : "news" }, content));
+    const content = colony
+      ? colonyScreen(session, colony, buildable)
+      : system
+        ? systemScreen(session, system)
+        : newsScreen(session);
+    patch(
+      this.side,
+      html("div", { class: "stack", "data-key": colony ? "colony" : system ? "system" : "news" }, content),
+    );
   }
 }

@@ -4,11 +4,21 @@ import { figure, signed } from "../shared/words.js";
 import { field, number, select } from "./forms.js";
 
 const GOALS = ["economy", "population", "total_research", "total_industry", "treasury", "colonies"];
-const EFFORTS = [["3", "Quick"], ["", "Usual"], ["120", "Two minutes"]];
+const EFFORTS = [
+  ["3", "Quick"],
+  ["", "Usual"],
+  ["120", "Two minutes"],
+];
 
 /** `techs` can be aimed at too, as soon as can be. */
 export const goalFields = (techs = []) => [
-  field("Goal", select({ name: "goal" }, [...GOALS, ...techs.toSorted().map((tech) => [`tech:${tech}`, `Soonest: ${tech.replaceAll("_", " ")}`])])),
+  field(
+    "Goal",
+    select({ name: "goal" }, [
+      ...GOALS,
+      ...techs.toSorted().map((tech) => [`tech:${tech}`, `Soonest: ${tech.replaceAll("_", " ")}`]),
+    ]),
+  ),
   field("Turns ahead", number("turns", 40, { min: 1 })),
   field("Search", select({ name: "seconds" }, EFFORTS, "")),
 ];
@@ -19,4 +29,5 @@ export const gainText = (value) => signed(rounded(value));
 export const meanText = (value) => figure(rounded(value));
 
 /** How far the dice move a figure. */
-export const rangeText = ({ low, high }, show = figure) => (low === high ? "on any dice" : `${show(low)} to ${show(high)}, by the dice`);
+export const rangeText = ({ low, high }, show = figure) =>
+  low === high ? "on any dice" : `${show(low)} to ${show(high)}, by the dice`;

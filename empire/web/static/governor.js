@@ -5,6 +5,11 @@ import { field, select } from "./forms.js";
 
 export function governorField(session, colony) {
   const { governor } = colony ?? session.screen;
-  const appoint = action(({ target: { value } }) => session.give(() => ({ do: "governor", policy: value, colony: colony?.name })));
-  return field("Governor", select({ value: governor, onchange: appoint }, [...new Set([...session.governors, governor])]));
+  const appoint = action(({ target: { value } }) =>
+    session.give(() => ({ do: "governor", policy: value, colony: colony?.name })),
+  );
+  return field(
+    "Governor",
+    select({ value: governor, onchange: appoint }, [...new Set([...session.governors, governor])]),
+  );
 }

@@ -7,12 +7,23 @@ import { asTyped, field, fold, form, number, select, submit, text } from "./form
 const optional = { required: false };
 
 /** Where a leader can serve. */
-export const posts = ({ screen }) => [["", "In the pool"], ...asTyped([...new Set(screen.colonies.map(({ system }) => system))].sort())];
+export const posts = ({ screen }) => [
+  ["", "In the pool"],
+  ...asTyped([...new Set(screen.colonies.map(({ system }) => system))].sort()),
+];
 
 export function happenings(session, { missing_techs, skills }) {
   const { systems } = session.screen;
   const told = (summary, kind, fields, shape = (values) => values) =>
-    fold(summary, form((values) => session.give(() => ({ do: kind, ...shape(values) })), { "aria-label": summary }, fields, submit("Record")));
+    fold(
+      summary,
+      form(
+        (values) => session.give(() => ({ do: kind, ...shape(values) })),
+        { "aria-label": summary },
+        fields,
+        submit("Record"),
+      ),
+    );
   const guarded = systems.filter(({ guard }) => guard && guard !== "enemy");
   const closed = systems.filter(({ guard, blockaded }) => blockaded || guard === "enemy");
   const skill = (label, index) => [
@@ -20,13 +31,19 @@ export function happenings(session, { missing_techs, skills }) {
     field(`Grade of the ${label.toLowerCase()}`, select({ name: `grade${index}` }, ["normal", "advanced"])),
   ];
   const leader = ({ leader, value, experience, system, ...rest }) => {
-    const chosen = [0, 1, 2].filter((index) => rest[`skill${index}`]).map((index) => [rest[`skill${index}`], rest[`grade${index}`]]);
+    const chosen = [0, 1, 2]
+      .filter((index) => rest[`skill${index}`])
+      .map((index) => [rest[`skill${index}`], rest[`grade${index}`]]);
     return { leader, value, experience, system, skills: Object.fromEntries(chosen) };
   };
   return card(
     "What happened in your game",
     html("p", { class: "quiet" }, "The simulator neither fights nor bargains, so tell it."),
-    told("A technology was gained", "tech_gained", field("Technology", select({ name: "tech" }, missing_techs.toSorted()))),
+    told(
+      "A technology was gained",
+      "tech_gained",
+      field("Technology", select({ name: "tech" }, missing_techs.toSorted())),
+    ),
     told("A treaty was made", "treaty_made", [
       field("Partner", text("partner", { required: true })),
       field("Kind", select({ name: "treaty" }, ["trade", "research", "tribute"])),
@@ -42,13 +59,29 @@ export function happenings(session, { missing_techs, skills }) {
         field("Post", select({ name: "system" }, posts(session))),
         field("Value", number("value", 0)),
         field("Experience", number("experience", 0)),
-        ["First skill", "Second skill", "Third skill"].map((label, index) => html("div", { class: "fields" }, skill(label, index))),
+        ["First skill", "Second skill", "Third skill"].map((label, index) =>
+          html("div", { class: "fields" }, skill(label, index)),
+        ),
       ],
       leader,
     ),
     guarded.length > 0 &&
-      told("A guard was beaten", "guard_beaten", field("System", select({ name: "system" }, guarded.map(({ name, guard }) => [name, `${name}: ${guardText(guard)}`])))),
+      told(
+        "A guard was beaten",
+        "guard_beaten",
+        field(
+          "System",
+          select(
+            { name: "system" },
+            guarded.map(({ name, guard }) => [name, `${name}: ${guardText(guard)}`]),
+          ),
+        ),
+      ),
     closed.length > 0 &&
-      told("A blockade ended", "blockade_ended", field("System", select({ name: "system" }, asTyped(closed.map(({ name }) => name))))),
+      told(
+        "A blockade ended",
+        "blockade_ended",
+        field("System", select({ name: "system" }, asTyped(closed.map(({ name }) => name)))),
+      ),
   );
 }

@@ -48,11 +48,16 @@ export class HistoryPage {
     const saves = await Promise.all(files.map(served));
     for (const save of saves) {
       const { parent, fork_turn: turn } = known.get(save.file) ?? {};
-      save.fork = parent && saves.length > 1 ? { from: saves.find(({ file }) => file === parent)?.letter ?? stem(parent), turn } : null;
+      save.fork =
+        parent && saves.length > 1
+          ? { from: saves.find(({ file }) => file === parent)?.letter ?? stem(parent), turn }
+          : null;
     }
     const last = Math.max(...saves.map((save) => save.last));
     const kept = this.replay && this.replay.transport.turn < this.replay.last ? this.replay.transport.turn : last;
-    const frames = [...new Set(saves.flatMap(({ empire }) => empire.map(({ turn }) => turn)))].sort((one, other) => one - other);
+    const frames = [...new Set(saves.flatMap(({ empire }) => empire.map(({ turn }) => turn)))].sort(
+      (one, other) => one - other,
+    );
     this.replay = new Replay(saves, frames, { explain: (event, save, about) => explain(event, save.file, about) });
     this.showing = showing;
     this.holder.replaceChildren(this.replay.element);
@@ -70,9 +75,17 @@ export class HistoryPage {
       return this.draw();
     };
     const box = (file) =>
-      tick(stem(file), { checked: files.includes(file), disabled: full && !files.includes(file), onchange: action(({ target }) => lay(file, target.checked)) });
+      tick(stem(file), {
+        checked: files.includes(file),
+        disabled: full && !files.includes(file),
+        onchange: action(({ target }) => lay(file, target.checked)),
+      });
     const rest = others.filter((file) => !offered.includes(file)).map((file) => [file, stem(file)]);
-    const another = { value: "", "aria-label": "Lay another campaign over this one", onchange: action(({ target }) => lay(target.value, true)) };
+    const another = {
+      value: "",
+      "aria-label": "Lay another campaign over this one",
+      onchange: action(({ target }) => lay(target.value, true)),
+    };
     const fork = async ({ name, drop_future }) => {
       const { save, transport } = this.replay;
       const options = { turn: Math.min(transport.turn, save.last), name, drop_future: Boolean(drop_future) };

@@ -12,7 +12,10 @@ export class Importer {
     this.rulesets = rulesets;
     const onchange = ({ target }) => target.files[0] && this.take(target.files[0]).finally(() => (target.value = ""));
     const picker = html("input", { type: "file", hidden: true, onchange });
-    const words = [html("b", {}, "Drop a save of the game here"), html("small", {}, "SAVE1.GAM to SAVE10.GAM, or click to choose one")];
+    const words = [
+      html("b", {}, "Drop a save of the game here"),
+      html("small", {}, "SAVE1.GAM to SAVE10.GAM, or click to choose one"),
+    ];
     this.zone = button(words, () => picker.click(), { class: "drop" });
     this.outcome = html("div", { class: "stack", role: "status" });
     this.element = card("Your own game", this.zone, picker, this.outcome);
@@ -24,14 +27,30 @@ export class Importer {
 
   async send(file, options = {}) {
     this.zone.ariaBusy = "true";
-    const imported = await upload("import", { name: file.name, ...options }, file).finally(() => (this.zone.ariaBusy = null));
+    const imported = await upload("import", { name: file.name, ...options }, file).finally(
+      () => (this.zone.ariaBusy = null),
+    );
     const { race, stardate, colonies, treasury, income, research, notes, differing, players, player, rules } = imported;
-    const facts = [counted(colonies, "colony", "colonies"), `${figure(treasury)} BC (${signed(income)})`, `${figure(research)} RP`, `${rules} rules`];
+    const facts = [
+      counted(colonies, "colony", "colonies"),
+      `${figure(treasury)} BC (${signed(income)})`,
+      `${figure(research)} RP`,
+      `${rules} rules`,
+    ];
     const again = form(
       (values) => this.send(file, values),
       {},
-      field("Player", select({ name: "player", value: String(player) }, players.filter(({ status }) => status !== "eliminated").map((each) => [String(each.player), each.race]))),
-      field("Rules", select({ name: "rules" }, [["", "As the save says"], ...this.rulesets.map((name) => [name, name])])),
+      field(
+        "Player",
+        select(
+          { name: "player", value: String(player) },
+          players.filter(({ status }) => status !== "eliminated").map((each) => [String(each.player), each.race]),
+        ),
+      ),
+      field(
+        "Rules",
+        select({ name: "rules" }, [["", "As the save says"], ...this.rulesets.map((name) => [name, name])]),
+      ),
       tick("Reveal unexplored systems", { name: "reveal", value: "true" }),
       submit("Import again"),
     );

@@ -19,18 +19,27 @@ export const COLONY_FIGURES = {
 const link = (session, label, choice) => button(label, () => session.choose(choice), { class: "link" });
 
 export function colonyTable(session) {
-  const explained = (key, read, show = (colony) => figure(read(colony))) => (colony) => {
-    const before = session.colony(colony.name, session.before) ?? colony;
-    const shown = html("span", { class: read(colony) < 0 && "bad" }, show(colony));
-    return [key in COLONY_FIGURES && change(read(colony), read(before)), why(session, { colony: colony.name, figure: key }, shown)];
-  };
+  const explained =
+    (key, read, show = (colony) => figure(read(colony))) =>
+    (colony) => {
+      const before = session.colony(colony.name, session.before) ?? colony;
+      const shown = html("span", { class: read(colony) < 0 && "bad" }, show(colony));
+      return [
+        key in COLONY_FIGURES && change(read(colony), read(before)),
+        why(session, { colony: colony.name, figure: key }, shown),
+      ];
+    };
   const optional = (key) => (colony) => (colony[key] === null ? "–" : explained(key, (each) => each[key])(colony));
   const columns = [
     { key: "name", label: "Colony", text: true, cell: ({ name }) => link(session, name, { colony: name }) },
     {
       key: "colonists",
       label: "People",
-      cell: explained("colonists", () => 0, ({ colonists, capacity }) => [String(colonists), html("small", {}, `/${capacity}`)]),
+      cell: explained(
+        "colonists",
+        () => 0,
+        ({ colonists, capacity }) => [String(colonists), html("small", {}, `/${capacity}`)],
+      ),
     },
     ...JOBS.map((job) => ({
       key: `${job}s`,
@@ -64,7 +73,8 @@ export function planetTable(session) {
       label: "Open to us",
       text: true,
       value: ({ can_settle }) => (can_settle ? "Yes" : "No"),
-      cell: ({ reason }) => html("span", { class: reason ? "quiet" : "good", title: reason }, reason ? sentence(reason) : "Yes"),
+      cell: ({ reason }) =>
+        html("span", { class: reason ? "quiet" : "good", title: reason }, reason ? sentence(reason) : "Yes"),
     },
   ];
   const marks = ({ system }) => ({ class: system === session.chosen.system && "chosen" });

@@ -27,7 +27,12 @@ export function newsScreen(session) {
       { class: "news" },
       html("h2", {}, "News"),
       [...Map.groupBy(news, ({ turn }) => turn)].map(day),
-      !news.length && html("p", { class: "quiet" }, "Nothing yet. Choose a colony or a star to give orders, and any figure to see where it comes from."),
+      !news.length &&
+        html(
+          "p",
+          { class: "quiet" },
+          "Nothing yet. Choose a colony or a star to give orders, and any figure to see where it comes from.",
+        ),
     ),
     html("a", { href: addressOf(session.file, "advice") }, "Ask the advisor what to do →"),
   ];
@@ -39,9 +44,17 @@ function outlook(session) {
   const soonest = building.sort((one, other) => one.turns_to_finish - other.turns_to_finish).slice(0, MOST_NAMED);
   const line = ({ name, building, turns_to_finish: turns }) => {
     const link = button(name, () => session.choose({ colony: name }), { class: "link" });
-    return html("li", {}, html("span", { class: "grow" }, `${title(building)} on `, link), html("small", {}, counted(turns, "turn")));
+    return html(
+      "li",
+      {},
+      html("span", { class: "grow" }, `${title(building)} on `, link),
+      html("small", {}, counted(turns, "turn")),
+    );
   };
-  return soonest.length > 0 && html("div", {}, html("h2", {}, "Coming up"), html("ul", { class: "rows outlook" }, soonest.map(line)));
+  return (
+    soonest.length > 0 &&
+    html("div", {}, html("h2", {}, "Coming up"), html("ul", { class: "rows outlook" }, soonest.map(line)))
+  );
 }
 
 function reminders(session) {
@@ -56,9 +69,12 @@ function reminders(session) {
   };
   const idle = governor === "none" ? settlers.filter(({ planet, arrives }) => !planet && !(arrives > turn)) : [];
   return [
-    !researching && reminder("Nothing is being researched.", html("a", { href: addressOf(session.file, "empire") }, "Choose")),
+    !researching &&
+      reminder("Nothing is being researched.", html("a", { href: addressOf(session.file, "empire") }, "Choose")),
     about("Shrinking:", ({ growth }) => total(Object.values(growth)) < 0),
     about("Nothing queued:", (colony) => !colony.queue.length && colony.governor === "none"),
-    ...idle.slice(0, MOST_NAMED).map(({ item, system }) => reminder(`A ${words(item)} is ready in`, place(system, { system }))),
+    ...idle
+      .slice(0, MOST_NAMED)
+      .map(({ item, system }) => reminder(`A ${words(item)} is ready in`, place(system, { system }))),
   ].filter(Boolean);
 }

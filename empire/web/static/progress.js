@@ -11,6 +11,10 @@ export function progress(session, kind, label) {
     { class: "progress", "data-key": "progress" },
     html("progress", { "aria-label": label, ...(share === null ? {} : { value: share }) }),
     html("span", { class: "quiet" }, text || label),
-    button("Cancel", action(() => session.cancel(kind)), { disabled: !started }),
+    button(
+      "Cancel",
+      action(() => session.cancel(kind)),
+      { disabled: !started },
+    ),
   );
 }

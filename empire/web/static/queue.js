@@ -8,8 +8,17 @@ import { action } from "./callout.js";
 export function queueList(label, queue, edit, note = () => null) {
   const entry = (item, index) => {
     const control = (sign, verb, change, idle) => {
-      const marks = { class: "plain square", "aria-label": `${verb} ${words(item)}`, title: verb, "aria-disabled": idle && "true" };
-      return button(sign, action(() => idle || edit(change)), marks);
+      const marks = {
+        class: "plain square",
+        "aria-label": `${verb} ${words(item)}`,
+        title: verb,
+        "aria-disabled": idle && "true",
+      };
+      return button(
+        sign,
+        action(() => idle || edit(change)),
+        marks,
+      );
     };
     const swap = (at) => (old) => old.toSpliced(at, 2, ...old.slice(at, at + 2).reverse());
     return html(
@@ -27,11 +36,20 @@ export function queueList(label, queue, edit, note = () => null) {
 /** Something that can join a queue, at its head or at its end. */
 export function offer(name, { facts, gives }, first, last, chosen = false) {
   // A technology that gives a building of its own name need not say that name twice.
-  const told = gives.replace(/^([^(;]+)(?: \((.*)\))?$/, (all, item, does = "") => (item === name.replaceAll("_", " ") ? does : all));
+  const told = gives.replace(/^([^(;]+)(?: \((.*)\))?$/, (all, item, does = "") =>
+    item === name.replaceAll("_", " ") ? does : all,
+  );
   return html(
     "li",
     { class: chosen && "chosen" },
-    html("span", { class: "grow" }, html("b", {}, title(name)), " ", html("small", {}, facts), html("p", { class: "quiet" }, told)),
+    html(
+      "span",
+      { class: "grow" },
+      html("b", {}, title(name)),
+      " ",
+      html("small", {}, facts),
+      html("p", { class: "quiet" }, told),
+    ),
     button("Now", action(first), { "aria-label": `${title(name)} now` }),
     button("Queue", action(last), { "aria-label": `Queue ${words(name)}` }),
   );

@@ -53,7 +53,7 @@ export class Session extends EventTarget {
     return this.#undoable.length > 0 || this.pending.some(({ source }) => source === "player");
   }
 
-  async #adopt({ ids, ...table }) {
+  async #adopt(table) {
     const reopened = "name" in table || table.screen.turn !== this.screen.turn;
     if (reopened) this.#undoable = [];
     Object.assign(this, table);

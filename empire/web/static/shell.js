@@ -96,10 +96,18 @@ function empireFigures(session) {
     return entry(label, why(session, { figure: name }, shown), change(now, read(before)));
   };
   const share = (label, name, used, all) =>
-    entry(label, why(session, { figure: name }, html("b", { class: used > all && "bad" }, figure(used)), ` of ${figure(all)}`));
+    entry(
+      label,
+      why(session, { figure: name }, html("b", { class: used > all && "bad" }, figure(used)), ` of ${figure(all)}`),
+    );
   return [
     entry(`Turn ${figure(screen.turn)}`, html("b", { id: "stardate" }, screen.stardate)),
-    explained("Treasury", "treasury", (each) => each.treasury, (bc) => `${figure(bc)} BC`),
+    explained(
+      "Treasury",
+      "treasury",
+      (each) => each.treasury,
+      (bc) => `${figure(bc)} BC`,
+    ),
     explained("Income", "income", (each) => each.income, signed),
     explained("Food", "food_surplus", (each) => each.food_surplus, signed),
     explained("Production", "industry", summed("industry")),

@@ -26,7 +26,12 @@ export class StartPage {
     const name = [html("img", { src: "/app/icon.svg", alt: "" }), html("h1", {}, "Empire")];
     const motto = html("span", { class: "quiet" }, "A Master of Orion II economy, exact to the last credit");
     const left = html("div", { class: "stack" }, this.importer.element, this.list);
-    const right = html("div", { class: "stack" }, new Designer(picks, shelf.rulesets).element, scenarios(shelf.scenarios));
+    const right = html(
+      "div",
+      { class: "stack" },
+      new Designer(picks, shelf.rulesets).element,
+      scenarios(shelf.scenarios),
+    );
     this.element = html(
       "div",
       { class: "shell" },
@@ -43,7 +48,13 @@ export class StartPage {
   show() {
     const { campaigns, folder } = this.shelf;
     const none = html("p", { class: "quiet" }, "None yet. Drop a save of the game, make a galaxy, or try a scenario.");
-    patch(this.list, card(["Campaigns", html("small", { class: "path", title: folder }, folder)], campaigns.length ? family(campaigns) : none));
+    patch(
+      this.list,
+      card(
+        ["Campaigns", html("small", { class: "path", title: folder }, folder)],
+        campaigns.length ? family(campaigns) : none,
+      ),
+    );
     patch(this.badge, watch.badge());
   }
 
@@ -62,9 +73,17 @@ function family(campaigns) {
     placed.add(file);
     const origin = parent && `forked ${files.has(parent) ? "" : `from ${stem(parent)} `}at turn ${fork_turn}`;
     const facts = listed([title(race), counted(colonies, "colony", "colonies"), origin]);
-    const forks = campaigns.filter((each) => each.parent === file).map(branch).filter(Boolean);
+    const forks = campaigns
+      .filter((each) => each.parent === file)
+      .map(branch)
+      .filter(Boolean);
     const when = html("span", {}, stardate, html("small", {}, `turn ${turn}`));
-    const link = html("a", { href: addressOf(file) }, html("span", { class: "grow" }, html("b", {}, stem(file)), html("small", {}, facts)), when);
+    const link = html(
+      "a",
+      { href: addressOf(file) },
+      html("span", { class: "grow" }, html("b", {}, stem(file)), html("small", {}, facts)),
+      when,
+    );
     return html("li", {}, link, forks.length > 0 && html("ul", {}, forks));
   };
   // Names can be reused, so parents can form a ring, which has no root.
@@ -75,7 +94,12 @@ function family(campaigns) {
 function scenarios(bundled) {
   const line = ({ name, description }) => {
     const begin = action(async () => goTo((await post("new", { scenario: name })).file));
-    const told = html("span", { class: "grow" }, html("b", {}, title(name.replaceAll("-", " "))), html("p", { class: "quiet" }, description));
+    const told = html(
+      "span",
+      { class: "grow" },
+      html("b", {}, title(name.replaceAll("-", " "))),
+      html("p", { class: "quiet" }, description),
+    );
     return html("li", {}, told, button("Start", begin, { "aria-label": `Start ${name}` }));
   };
   return card("Scenarios", html("ul", { class: "rows" }, bundled.map(line)));

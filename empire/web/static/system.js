@@ -8,7 +8,11 @@ import { closeButton } from "./colony.js";
 import { sentence } from "./session.js";
 
 export const orderButton = (session, label, order, attributes) =>
-  button(label, action(() => session.give(() => order)), attributes);
+  button(
+    label,
+    action(() => session.give(() => order)),
+    attributes,
+  );
 
 export const row = (name, remark, ...controls) =>
   html("li", {}, html("span", { class: "grow" }, name, html("p", { class: "quiet" }, remark)), controls);
@@ -20,27 +24,46 @@ export function systemScreen(session, system) {
   const [colonies, planets] = [screen.colonies.filter(here), screen.planets.filter(here)];
   const obstacle = planets.find(({ reason }) => reason)?.reason;
   const colony = (each) =>
-    row(button(each.name, () => session.choose({ colony: each.name }), { class: "link" }), `${each.colonists} of ${each.capacity} colonists · ${planetText(each)}`);
+    row(
+      button(each.name, () => session.choose({ colony: each.name }), { class: "link" }),
+      `${each.colonists} of ${each.capacity} colonists · ${planetText(each)}`,
+    );
   const planet = (each) =>
     row(
       html("b", {}, each.name),
       listed([planetText(each), `room for ${each.capacity}`, each.turns && `${counted(each.turns, "turn")} away`]),
-      each.can_settle && orderButton(session, "Settle", { do: "settle", planet: each.name }, { "aria-label": `Settle ${each.name}` }),
+      each.can_settle &&
+        orderButton(session, "Settle", { do: "settle", planet: each.name }, { "aria-label": `Settle ${each.name}` }),
     );
   const ships = shipRows(session, here);
   const roomForOutpost = !outpost && !colonies.length && (planets.length > 0 || other_bodies > 0);
-  const facts = [...systemFacts(system), other_bodies && counted(other_bodies, "gas giant or belt", "gas giants or belts")];
+  const facts = [
+    ...systemFacts(system),
+    other_bodies && counted(other_bodies, "gas giant or belt", "gas giants or belts"),
+  ];
   return [
-    html("div", {}, html("div", { class: "bar" }, html("h2", { class: "grow" }, name), closeButton(session)), html("p", { class: "quiet" }, listed(facts))),
+    html(
+      "div",
+      {},
+      html("div", { class: "bar" }, html("h2", { class: "grow" }, name), closeButton(session)),
+      html("p", { class: "quiet" }, listed(facts)),
+    ),
     obstacle && html("p", { class: "notice" }, sentence(obstacle)),
-    html("ul", { class: "rows" }, colonies.map(colony), planets.map(planet), !colonies.length && !planets.length && row("", "No free planet is here.")),
+    html(
+      "ul",
+      { class: "rows" },
+      colonies.map(colony),
+      planets.map(planet),
+      !colonies.length && !planets.length && row("", "No free planet is here."),
+    ),
     ships.length > 0 && html("div", {}, html("h3", {}, "Ships"), html("ul", { class: "rows" }, ships)),
     html(
       "div",
       { class: "bar" },
       roomForOutpost && orderButton(session, "Place an outpost", { do: "outpost", system: name }),
       guard && guard !== "enemy" && orderButton(session, "We beat the guard", { do: "guard_beaten", system: name }),
-      (blockaded || guard === "enemy") && orderButton(session, "The enemy has gone", { do: "blockade_ended", system: name }),
+      (blockaded || guard === "enemy") &&
+        orderButton(session, "The enemy has gone", { do: "blockade_ended", system: name }),
     ),
   ];
 }
@@ -49,7 +72,9 @@ export function systemScreen(session, system) {
 export function shipRows(session, test = () => true) {
   const { ships, settlers, turn, stardate } = session.screen;
   const line = ([{ item, system, planet, arrives }, ...alike]) => {
-    const where = arrives ? `Bound for ${planet ?? system}, due ${stardateAfter(stardate, arrives - turn)}` : `In ${system}`;
+    const where = arrives
+      ? `Bound for ${planet ?? system}, due ${stardateAfter(stardate, arrives - turn)}`
+      : `In ${system}`;
     const label = { "aria-label": `Disband one ${words(item)} in ${system}` };
     const disband = !arrives && orderButton(session, "Disband", { do: "disband", ship: item, system }, label);
     return row([title(item), alike.length > 0 && ` × ${alike.length + 1}`], where, disband);

@@ -24,11 +24,23 @@ export class TurnBar {
     patch(
       this.element,
       this.orders(),
-      button("Undo", action(() => session.undo()), { id: "undo", "aria-disabled": !session.canUndo && "true", title: "Ctrl+Z" }),
+      button(
+        "Undo",
+        action(() => session.undo()),
+        { id: "undo", "aria-disabled": !session.canUndo && "true", title: "Ctrl+Z" },
+      ),
       html("div", { class: "outcome", role: "status" }, progress(session, "run", "Playing") ?? this.outcome()),
       form(play, {}, submit("Play", waiting), html("label", {}, number("turns", 10, { min: 1 }), " turns")),
-      button("Until news", action(() => play({ until_news: true })), waiting),
-      button("Turn", action(() => play({ turns: 1 })), { id: "end-turn", class: "primary", title: "Ctrl+Enter", ...waiting }),
+      button(
+        "Until news",
+        action(() => play({ until_news: true })),
+        waiting,
+      ),
+      button(
+        "Turn",
+        action(() => play({ turns: 1 })),
+        { id: "end-turn", class: "primary", title: "Ctrl+Enter", ...waiting },
+      ),
     );
   }
 
@@ -36,7 +48,10 @@ export class TurnBar {
     const { result } = this.session.tasks.run ?? {};
     if (!result) return null;
     const [first, ...rest] = result.news.toReversed();
-    const told = listed([`Played ${counted(result.turns, "turn")}.`, first?.message, rest.length && `And ${rest.length} more.`], " ");
+    const told = listed(
+      [`Played ${counted(result.turns, "turn")}.`, first?.message, rest.length && `And ${rest.length} more.`],
+      " ",
+    );
     return html("span", { class: "quiet", title: told }, told);
   }
 
@@ -53,12 +68,20 @@ export class TurnBar {
           { class: "grow" },
           order.turn > screen.turn + 1 && html("small", {}, `Turn ${order.turn} (${order.stardate}) `),
           order.text,
-          refusals.has(order.id) && html("p", { class: "bad" }, `It would be refused. ${sentence(refusals.get(order.id))}`),
+          refusals.has(order.id) &&
+            html("p", { class: "bad" }, `It would be refused. ${sentence(refusals.get(order.id))}`),
         ),
-        button("×", action(() => session.withdraw(order)), { class: "plain square", "aria-label": `Withdraw: ${order.text}` }),
+        button(
+          "×",
+          action(() => session.withdraw(order)),
+          { class: "plain square", "aria-label": `Withdraw: ${order.text}` },
+        ),
       );
     const later = pending.length - due.length;
-    const summary = listed([counted(due.length, "order"), later && `${later} later`, refusals.size && `${refusals.size} refused`], ", ");
+    const summary = listed(
+      [counted(due.length, "order"), later && `${later} later`, refusals.size && `${refusals.size} refused`],
+      ", ",
+    );
     return html(
       "details",
       { id: "orders" },
@@ -80,7 +103,8 @@ export class TurnBar {
     if (event.key === "Escape") orders.open = false;
     if (!(event.ctrlKey || event.metaKey) || event.shiftKey || event.target.matches("textarea, input")) return;
     if (event.key === "z") attempt(this.element.querySelector("#undo"), () => session.undo());
-    else if (event.key === "Enter") attempt(this.element.querySelector("#end-turn"), () => session.start("run", { turns: 1 }));
+    else if (event.key === "Enter")
+      attempt(this.element.querySelector("#end-turn"), () => session.start("run", { turns: 1 }));
     else return;
     event.preventDefault();
   }

@@ -17,7 +17,11 @@ const STEPS = {
   build: {
     local: true,
     options: ({ build }) => build.map(({ item }) => item),
-    order: (item, { name, queue }) => ({ do: "build", colony: name, queue: [item, ...queue.filter((each) => each !== item)] }),
+    order: (item, { name, queue }) => ({
+      do: "build",
+      colony: name,
+      queue: [item, ...queue.filter((each) => each !== item)],
+    }),
     text: (item, { name }) => `Build ${words(item)} on ${name}`,
   },
   buy: { local: true, order: (_, { name }) => ({ do: "buy", colony: name }), text: (_, { name }) => `Buy on ${name}` },
@@ -31,7 +35,11 @@ const STEPS = {
     order: (planet) => ({ do: "settle", planet, when_ready: true }),
     text: (planet) => `Settle ${planet}`,
   },
-  tax: { options: () => TAX_RATES, order: (rate) => ({ do: "tax", rate: Number(rate) }), text: (rate) => `Tax at ${rate}%` },
+  tax: {
+    options: () => TAX_RATES,
+    order: (rate) => ({ do: "tax", rate: Number(rate) }),
+    text: (rate) => `Tax at ${rate}%`,
+  },
 };
 
 export class WhatIfPage {
@@ -46,7 +54,9 @@ export class WhatIfPage {
     this.draw = latestOnly(async () => {
       for (const draft of this.drafts) draft.colony = session.colony(draft.colony) ? draft.colony : this.blank().colony;
       const colonies = [...new Set(this.drafts.map(({ colony }) => colony))];
-      this.choices = new Map(await Promise.all(colonies.map(async (colony) => [colony, await session.ask("choices", { colony })])));
+      this.choices = new Map(
+        await Promise.all(colonies.map(async (colony) => [colony, await session.ask("choices", { colony })])),
+      );
       this.drawTask();
     });
   }
@@ -61,15 +71,31 @@ export class WhatIfPage {
     const compare = (options) => {
       const filled = drafts.filter(({ steps }) => steps.length);
       if (!filled.length) throw new Refusal("There is nothing to compare. Add a step to an alternative.");
-      return session.start("what_if", { ...options, alternatives: filled.map(({ steps }) => steps.map(({ order }) => order)) });
+      return session.start("what_if", {
+        ...options,
+        alternatives: filled.map(({ steps }) => steps.map(({ order }) => order)),
+      });
     };
     const another = () => this.draw(drafts.push(this.blank()));
     patch(
       this.question,
       card(
-        ["What if", html("span", { class: "quiet grow" }, "After the choice, each side is played equally well."), drafts.length < LETTERS.length && button("Add an alternative", another)],
-        html("div", { class: "sides" }, drafts.map((draft, index) => this.editor(draft, index))),
-        form(compare, {}, goalFields([...this.choices.values()][0].missing_techs), submit("Compare", { class: "primary" })),
+        [
+          "What if",
+          html("span", { class: "quiet grow" }, "After the choice, each side is played equally well."),
+          drafts.length < LETTERS.length && button("Add an alternative", another),
+        ],
+        html(
+          "div",
+          { class: "sides" },
+          drafts.map((draft, index) => this.editor(draft, index)),
+        ),
+        form(
+          compare,
+          {},
+          goalFields([...this.choices.values()][0].missing_techs),
+          submit("Compare", { class: "primary" }),
+        ),
         progress(session, "what_if", "Playing each side"),
       ),
     );
@@ -88,7 +114,12 @@ export class WhatIfPage {
     };
     const line = ({ text }, at) => {
       const remove = () => this.drawTask(draft.steps.splice(at, 1));
-      return html("li", {}, html("span", { class: "grow" }, text), button("×", remove, { class: "plain square", "aria-label": `Remove: ${text}` }));
+      return html(
+        "li",
+        {},
+        html("span", { class: "grow" }, text),
+        button("×", remove, { class: "plain square", "aria-label": `Remove: ${text}` }),
+      );
     };
     return html(
       "div",
@@ -119,11 +150,31 @@ export class WhatIfPage {
         "div",
         { class: classes("side-of", seriesClass(index), name === best && "best") },
         html("h3", {}, swatch(index), " ", name),
-        html("p", { class: "reached" }, html("b", {}, reached ? meanText(reached.mean) : "Never"), " ", reached && html("small", {}, unit)),
+        html(
+          "p",
+          { class: "reached" },
+          html("b", {}, reached ? meanText(reached.mean) : "Never"),
+          " ",
+          reached && html("small", {}, unit),
+        ),
         reached && html("small", {}, rangeText(reached)),
-        index > 0 && gain && html("p", {}, html("b", { class: gain.mean < 0 ? "bad" : "good" }, gainText(gain.mean)), " ", html("small", {}, rangeText(gain, signed))),
+        index > 0 &&
+          gain &&
+          html(
+            "p",
+            {},
+            html("b", { class: gain.mean < 0 ? "bad" : "good" }, gainText(gain.mean)),
+            " ",
+            html("small", {}, rangeText(gain, signed)),
+          ),
         refused.map((reason) => html("p", { class: "bad" }, reason)),
-        current && orders.length > 0 && button(taken ? "Taken" : "Take this", action(() => taken || session.give(() => orders)), { "aria-disabled": taken && "true" }),
+        current &&
+          orders.length > 0 &&
+          button(
+            taken ? "Taken" : "Take this",
+            action(() => taken || session.give(() => orders)),
+            { "aria-disabled": taken && "true" },
+          ),
       );
     };
     patch(
@@ -141,7 +192,13 @@ export class WhatIfPage {
   }
 
   tip(turn) {
-    const points = this.result.courses.map(({ name, by_turn }) => ({ name, ...by_turn.find((point) => point.turn === turn) }));
-    return [`Turn ${turn} (${points[0].stardate})`, ...points.map((point) => `${point.name}: ${figure(point.figure ?? 0)}`)];
+    const points = this.result.courses.map(({ name, by_turn }) => ({
+      name,
+      ...by_turn.find((point) => point.turn === turn),
+    }));
+    return [
+      `Turn ${turn} (${points[0].stardate})`,
+      ...points.map((point) => `${point.name}: ${figure(point.figure ?? 0)}`),
+    ];
   }
 }

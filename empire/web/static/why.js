@@ -41,7 +41,8 @@ export function explain(event, file, { figure: wanted, ...about }) {
   return attempt(control, async () => {
     const { heading, remark, figures } = await post(campaignPath(file, "explain"), about);
     const found = figures.filter((each) => (EXPLAINED_BY[wanted] ?? [wanted]).includes(each.figure));
-    const ontoggle = ({ newState }) => newState === "closed" && document.activeElement === document.body && control.focus();
+    const ontoggle = ({ newState }) =>
+      newState === "closed" && document.activeElement === document.body && control.focus();
     callOut(
       control,
       { class: "callout explanation", role: "dialog", "aria-label": "Explanation", tabindex: 0, ontoggle },
@@ -59,5 +60,7 @@ export const why = (session, about, ...content) =>
 export function change(now, before = now, { lessIsBetter = false } = {}) {
   const mood = now > before === lessIsBetter ? "bad" : "good";
   const arrow = now > before ? "▲" : "▼";
-  return now !== before && html("small", { class: classes("change", mood) }, `${arrow}${figure(Math.abs(now - before))}`);
+  return (
+    now !== before && html("small", { class: classes("change", mood) }, `${arrow}${figure(Math.abs(now - before))}`)
+  );
 }
