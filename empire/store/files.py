@@ -158,15 +158,6 @@ def _same(one: Path, other: Path) -> bool:
     return len(names) == 1 and (one.parent == other.parent or (one.parent != one and _same(one.parent, other.parent)))
 
 
-def is_among(path: Path, *sources: PathLike | None) -> bool:
-    """Whether a file is one of these. Not even --force may put a new file in the place of one that it is made from."""
-    for source in filter(None, sources):
-        with suppress(OSError, ValueError):
-            if path.samefile(source):
-                return True
-    return False
-
-
 @contextmanager
 def creating(path: Path, *, force: bool) -> Iterator[Path]:
     """Yield a draft to write. It takes the file's place only if all goes well."""

@@ -1,17 +1,17 @@
-"""Kill a run at random moments, and check what is left. `python -m tests.store.kills 100` does it 100 times."""
+"""Kill a run at random moments, and check what is left. `python -m tests.store.kills 1000` does it 1,000 times."""
 
 import random
 import shutil
-import sqlite3
 import subprocess
 import sys
 import tempfile
 import time
-from contextlib import closing
+import warnings
 from pathlib import Path
 
-from empire import Campaign
+from empire import Campaign, EmpireWarning
 from empire.files.scenario import scenario_from
+from tests.store.edits import as_if_killed, ask
 from tests.support import EMPIRE, big_scenario, history
 
 # The same command, committing so often that a kill is likely to land in a commit.
@@ -44,15 +44,24 @@ def kill_and_check(start, seconds, command=HURRIED):
     run.kill()
     run.wait()
 
-    game = Campaign.open(victim)
+    plain, restored = (as_if_killed(victim, start.with_name(name)) for name in ("plain.sqlite", "restored.sqlite"))
+    shutil.copy(start, restored)
+    with warnings.catch_warnings(action="ignore", category=EmpireWarning):
+        assert Campaign.open(restored).turn == 0
+    assert restored.read_bytes() == start.read_bytes()
+
+    with warnings.catch_warnings(action="error", category=EmpireWarning):
+        game = Campaign.open(victim)
     turn = game.show()["turn"]
-    with closing(sqlite3.connect(victim)) as db:
-        assert db.execute("PRAGMA integrity_check").fetchall() == [("ok",)]
+    assert ask(plain, "SELECT max(turn) FROM turns") == [(turn,)]  # As SQLite recovers it, with nothing of ours.
+    assert ask(victim, "PRAGMA integrity_check") == [("ok",)]
     assert game.verify()
     game.run(5)
     Campaign.open(straight).run(turn + 5)
     assert history(victim) == history(straight)
     assert sorted(path.name for path in start.parent.glob("victim*")) == ["victim.sqlite"]
+    for path in (*start.parent.glob("plain*"), *start.parent.glob("restored*")):
+        path.unlink()
     return turn
 
 

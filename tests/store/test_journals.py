@@ -199,12 +199,12 @@ def test_nor_is_a_twins_which_only_the_digests_tell_apart(tmp_path):
 
 
 def test_a_sweeps_results_are_guarded_alike(cli, tmp_path):
-    Path("plan.toml").write_text('scenario = "three-worlds"\nturns = 2\n[vary]\nseed = [1, 2]\n')
-    assert cli("sweep", "plan.toml", "all.sqlite", "--workers", 1).exit_code == 0
+    Path("plan.toml").write_text('scenario = "three-worlds"\nturns = 2\n[axes]\nseeds = [1, 2]\n')
+    assert cli("sweep", "plan.toml", "--output", "all.sqlite", "--workers", 1).exit_code == 0
     path = execute(shutil.copy("all.sqlite", tmp_path / "r.sqlite"), "DELETE FROM played WHERE run = 2")
     shutil.copy(path, "backup")
     with files.locked(path), database.Database(path).writing() as db:
-        db.exec_driver_sql("INSERT INTO played VALUES (2, '{}', 2, NULL)")
+        db.exec_driver_sql("INSERT INTO played (run, parameters, last_turn, error) VALUES (2, '{}', 2, NULL)")
         db.commit()
         for name in ("own.sqlite", "restored.sqlite"):
             as_if_killed(path, name)
