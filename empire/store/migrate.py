@@ -1,4 +1,4 @@
-"""Making and upgrading the schema with Alembic, which is imported only when it has work to do."""
+"""Making the schema, and upgrading it with Alembic, which is imported only when it has work to do."""
 
 import threading
 from collections.abc import Iterator
@@ -23,8 +23,10 @@ _alembic_in_use = threading.Lock()
 
 
 def create(db: Connection) -> None:
-    """Lay out an empty save, inside the caller's transaction."""
-    _run_revisions(db, FORMATS[-1])
+    """Lay out an empty save, inside the caller's transaction. A test holds this to what the revisions make."""
+    schema.metadata.create_all(db, checkfirst=False)
+    db.exec_driver_sql("CREATE TABLE alembic_version (version_num VARCHAR(32) NOT NULL PRIMARY KEY)")
+    db.exec_driver_sql("INSERT INTO alembic_version VALUES (?)", (FORMATS[-1],))
     _create_views(db)
     db.exec_driver_sql(f"PRAGMA application_id = {SAVE_ID}")
 

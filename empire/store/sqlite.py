@@ -31,7 +31,8 @@ def connect(address: str, timeout: float = BUSY_SECONDS) -> sqlite3.Connection:
             f"{sys.executable} has SQLite {sqlite3.sqlite_version}, and saves need {OLDEST[0]}.{OLDEST[1]} or later. "
             "Install moo2-empire with a Python from python.org or from `uv python install`."
         )
-    return sqlite3.connect(address, uri=True, isolation_level=None, timeout=timeout)
+    # A run hands its connection to a thread that commits. No two use one at the same time.
+    return sqlite3.connect(address, uri=True, isolation_level=None, timeout=timeout, check_same_thread=False)
 
 
 def driver(db: "Connection") -> sqlite3.Connection:

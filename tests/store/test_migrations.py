@@ -7,7 +7,6 @@ from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
 from alembic.script import ScriptDirectory
 from filelock import FileLock
-from sqlalchemy import create_engine
 
 from empire import Campaign, EmpireError, EmpireWarning
 from empire.store import migrate, opening, schema
@@ -61,13 +60,12 @@ def layout(db):
     return db.exec_driver_sql(
         "SELECT t.name, t.sql LIKE '%WITHOUT ROWID%', t.sql LIKE '%AUTOINCREMENT%', c.* "
         "FROM sqlite_master t, pragma_table_info(t.name) c "
-        "WHERE t.type = 'table' AND t.name != 'alembic_version' ORDER BY 1, 4"
+        "WHERE t.type = 'table' ORDER BY 1, 4"
     ).all()
 
 
-def test_the_migrated_schema_is_the_declared_one(played):
-    with Save.open(played).database.reading() as migrated, create_engine("sqlite://").begin() as declared:
-        schema.metadata.create_all(declared)
+def test_an_upgraded_save_is_laid_out_as_a_new_one_is(old, played):
+    with Save.open(old).database.reading() as migrated, Save.open(played).database.reading() as declared:
         assert compare_metadata(MigrationContext.configure(migrated), schema.metadata) == []
         assert layout(migrated) == layout(declared)
 
