@@ -28,6 +28,7 @@ fuzz: .venv/.tests
 bench: .venv/.tests
 	$(BIN)/python -m tests.benchmarks.campaign
 	$(BIN)/python -m tests.benchmarks.sweep
+	$(BIN)/python -m tests.benchmarks.app
 
 .venv/.python:
 	@sh .ci/make-venv "$(PYTHON)"

@@ -13,6 +13,7 @@ from empire import VERSION, EmpireError, EmpireWarning
 
 from . import (
     INTERRUPTED,
+    advice,
     catalog,
     compare,
     explain,
@@ -24,7 +25,6 @@ from . import (
     report,
     rules,
     screens,
-    search,
     serve,
     sql,
     sweep,
@@ -101,15 +101,17 @@ def empire(
     """Simulate a Master of Orion II empire's economy.
 
     \b
-    Try:  empire run demo --scenario standard --turns 100
+    Try:  empire advise SAVE1.GAM
+          empire serve
+          empire run demo --scenario standard --turns 100
     """
 
 
 for command in (
     *(play.new, play.run, orders.order, screens.show, explain.explain, history.log, sql.sql, history.replay),
     *(play.fork, compare.diff, report.report, original.import_, original.audit),
-    *(sweep.sweep, sweep.extract, search.optimize, catalog.scenarios, generate.generate),
-    *(rules.rules, rules.build_list, rules.race_file, serve.serve),
+    *(advice.advise, advice.what_if, advice.optimize, serve.serve),
+    *(sweep.sweep, sweep.extract, catalog.scenarios, generate.generate, rules.rules, rules.build_list, rules.race_file),
 ):
     # An order's keys are options that only the library knows.
     settings = {"ignore_unknown_options": command is orders.order}

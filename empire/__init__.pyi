@@ -1,4 +1,4 @@
-from .campaign import Campaign as Campaign
+from .campaign import Campaign as Campaign, SearchOptions as SearchOptions
 from .files.imported import ImportSummary as ImportSummary
 from .files.races import PickCount as PickCount, race_picks as race_picks
 from .model.errors import EmpireError as EmpireError, EmpireWarning as EmpireWarning, require_extra as require_extra
@@ -36,6 +36,17 @@ from .reports.screen_types import (
     StarSystem as StarSystem,
 )
 from .reports.text import csv_lines as csv_lines, json_text as json_text, printable as printable
+from .search.advice.calls import advise as advise, what_if as what_if
+from .search.advice.results import (
+    Advice as Advice,
+    Course as Course,
+    Move as Move,
+    Optimized as Optimized,
+    PlanStep as PlanStep,
+    SearchProgress as SearchProgress,
+    Spread as Spread,
+    WhatIf as WhatIf,
+)
 from .search.sweep.ranking import Variant as Variant
 from .search.sweep.running import sweep as sweep
 from .store.files import save_path as save_path

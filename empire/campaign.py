@@ -1,9 +1,10 @@
 """The public face: one campaign, in one file. What playing does not need is imported by the call that does."""
 
+import threading
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
-from typing import Any, Self
+from typing import Any, Self, TypedDict, Unpack
 
 import empire
 from empire.model.arguments import PathLike, checked
@@ -19,6 +20,32 @@ from empire.reports.orders import PendingOrder, pending
 from empire.reports.screen_types import Governor, Order, Screens
 from empire.reports.screens import screens, show
 from empire.store.save import Save
+
+
+class SearchOptions(TypedDict, total=False):
+    """What `advise`, `what_if` and `optimize` all take."""
+
+    seconds: float | None
+    """How long to search."""
+    trials: int | None
+    """Or else how hard. With the same `seed` it gives the same plan on any number of workers."""
+    seed: int
+    allow: Sequence[str]
+    """Any of "scrap", "starve" and "unqueue"."""
+    pin: Sequence[str]
+    """Colonies, or "research", to leave as they are."""
+    reserve: int
+    """BC never to be spent."""
+    workers: int | None
+    scheduler: str | None
+    progress: "Callable[[empire.SearchProgress], object] | None"
+    cancel: threading.Event | None
+    """Any thread may set it, to get the best plan so far."""
+
+
+class _Asking(SearchOptions, total=False):
+    goal: str
+    turns: int
 
 
 class Campaign:
@@ -265,6 +292,34 @@ class Campaign:
         from empire.reports.build_list import build_list
 
         return build_list(self._save, colony, output, turn=turn, force=force)
+
+    def advise(self, **options: Unpack[_Asking]) -> "empire.Advice":
+        """What to do in this turn, why, and what it gains. It takes `goal`, `turns` and `SearchOptions`."""
+        return empire.advise(self.path, **options)
+
+    @checked
+    def what_if(self, try_: Sequence[str | Path | Sequence[Order]], **options: Unpack[_Asking]) -> "empire.WhatIf":
+        """Play each alternative and the save's own course, and give a verdict. The options are those of `advise`.
+
+        An alternative is an orders file, orders as `empire order` takes them joined by `;`, or a list of orders.
+        """
+        return empire.what_if(self.path, try_, **options)
+
+    @checked
+    def optimize(
+        self,
+        path: PathLike,
+        *,
+        turns: int,
+        goal: str,
+        orders: PathLike | None = None,
+        force: bool = False,
+        **options: Unpack[SearchOptions],
+    ) -> "empire.Optimized":
+        """Search for the best plan, and write it as a fork that is played to the end, and as an `orders` file."""
+        from empire.search.advice.calls import optimize
+
+        return optimize(self.path, path, turns=turns, goal=goal, orders=orders, force=force, **options)
 
     def close(self) -> None:
         """Leave the save as a single file, if a reader had kept it from becoming one."""
