@@ -99,7 +99,11 @@ def _words(text: str, origin: str) -> Iterator[tuple[int, str]]:
     """Each word before `stop`, with its line."""
     count = 0
     for number, line in enumerate(text.split("\n"), 1):
-        for word in _WORD.findall(line.partition("#")[0]):
+        uncommented = line.partition("#")[0]
+        if mark := re.search("[=;,]", uncommented):
+            advice = "A config of settings goes with --rules." if mark[0] == "=" else "Put white space between them."
+            raise EmpireError(f'{origin}: line {number}: a build list has only words, and no "{mark[0]}". {advice}')
+        for word in _WORD.findall(uncommented):
             if word.casefold() == _STOP:
                 return
             if (count := count + 1) > limits.QUEUE_LENGTH:
@@ -118,8 +122,6 @@ def _meaning(typed: str, items: Vocabulary, where: str) -> str:
         return name
     if word in (*DESIGNS, ARTIFICIAL_PLANET):
         return word
-    if set(word) & set(";=,"):
-        advice = "A build list has only words, with no commas or semicolons. A config goes with --rules."
-    else:
-        advice = Vocabulary([*KEYWORDS, _STOP, *DESIGNS, *items.names], ITEMS).advice(word)
+    nearest = Vocabulary([*KEYWORDS, _STOP, *DESIGNS, *items.names], ITEMS).nearest(word)
+    advice = f'Did you mean "{nearest}"?' if nearest else "`empire rules buildings` lists the buildings."
     raise EmpireError(f"{where}: {printable(quoted(typed))} is no product, mode or command. {advice}")

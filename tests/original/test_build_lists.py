@@ -41,8 +41,8 @@ def test_a_design_is_the_ship_with_that_alias_or_else_is_named():
     ("text", "cause"),
     [
         ("merge\nreserch_lab", 'line 2: "reserch_lab" is no product, mode or command. Did you mean "research_lab'),
-        ("pop_max tiny = 12;", 'line 1: "pop_max" is no product'),
-        ("spy;", "no commas or semicolons"),
+        ("pop_max tiny = 12;", "goes with --rules"),
+        ("spy;", 'line 1: a build list has only words, and no ";"'),
         ("\n\nprepend repeat", 'line 3: "repeat" must follow'),
         ("# Nothing", "has no words"),
         ("spy " * 1001, "the limit is 1,000 words"),

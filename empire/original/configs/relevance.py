@@ -3,9 +3,9 @@
 import re
 
 _ECONOMY = re.compile(
-    r"pop(?!up)|grow|food|farm|prod|industr|work|research|scien|tech|bc\b|money|cash|income|tax|trade|treat|tribut"
-    r"|morale|pollut|maint|upkeep|build(?!_list)|colon|planet|climate|mineral|gravity|terraform|housing|freight"
-    r"|leader|govt|race|pick|android|native|assimil|command_p|event|fuel|drive|buy|scrap|hull|ship_cost|starting"
+    r"pop(?!up)|grow|food|farm|prod|industr|\bwork|research|scien|tech|bc\b|money|cash|income|tax|trade|treat|tribut"
+    r"|morale|pollut|maint|upkeep|build(?! list)|colon|planet|climate|mineral|gravity|terraform|housing|freight"
+    r"|leader|govt|race|pick|android|native|assimil|command p|event|fuel|drive|buy|scrap|hull|cost|barrack|starting"
 )
 _ELSE = re.compile(
     r"\b(?:weapon|beam|missile|torpedo|bomb|fighter|bomber|interceptor|shuttle|shield|armou?r|ecm|jammer|cloak"
@@ -19,4 +19,4 @@ _ELSE = re.compile(
 
 def may_concern_the_economy(name: str) -> bool:
     spaced = name.replace("_", " ")
-    return bool(_ECONOMY.search(name) or _ECONOMY.search(spaced)) or not _ELSE.search(spaced)
+    return bool(_ECONOMY.search(spaced)) or not _ELSE.search(spaced)
