@@ -64,7 +64,9 @@ def _decode(data: bytes, origin: str) -> str:
         raise EmpireError(f"{origin} is a save or another database, where a text file is needed.")
     for encoding in _encodings(data):
         try:
-            text = data.decode(encoding)
+            # A comment may be in any code page, since nothing depends on it.
+            lenient = encoding == "cp1252" and _uncommented(data).isascii()
+            text = data.decode(encoding, "replace" if lenient else "strict")
         except UnicodeDecodeError:
             continue
         if "\0" in text:
@@ -78,11 +80,16 @@ def _decode(data: bytes, origin: str) -> str:
 
 def _refuse_other_code_pages(data: bytes, origin: str) -> None:
     """Nearly any bytes pass for Windows-1252, so look for signs that names would come out garbled."""
-    uncommented = re.sub(rb"""(?m)^([^"'#\n]*+)#.*""", rb"\1", data)
+    uncommented = _uncommented(data)
     for sign, cause in _GARBLED:
         if found := sign.search(uncommented):
             line = uncommented.count(b"\n", 0, found.start()) + 1
             raise EmpireError(f"{origin}: line {line} {cause}. Check the names in the file, and save it as UTF-8.")
+
+
+def _uncommented(data: bytes) -> bytes:
+    """Without what is surely a comment: from a # that no quotation mark precedes on its line."""
+    return re.sub(rb"""(?m)^([^"'#\r\n]*+)#[^\r\n]*+""", rb"\1", data)
 
 
 def _encodings(data: bytes) -> tuple[str, ...]:

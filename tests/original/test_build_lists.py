@@ -20,6 +20,13 @@ def test_a_list_is_read_into_our_words(tmp_path, encoding, newline):
     assert read_list(written(tmp_path, LIST.replace("\n", newline).encode(encoding), "BUILD.CFG"), ITEMS) == WORDS
 
 
+@pytest.mark.parametrize(
+    ("comment", "encoding"), [("工場、研究所", "cp932"), ("Заводы", "cp1251"), ("╔══╗ ü", "cp437")]
+)
+def test_a_comment_may_be_in_any_code_page(tmp_path, comment, encoding):
+    assert read_list(written(tmp_path, f"# {comment}\r\nspy # {comment}".encode(encoding)), ITEMS) == ("spy",)
+
+
 def test_our_words_read_as_themselves():
     assert parse_list(WORDS, ITEMS, "x") == WORDS
     assert parse_list(["Research Lab"], ITEMS, "x") == ("research_laboratory",)
