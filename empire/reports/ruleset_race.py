@@ -24,7 +24,7 @@ def race_file(
     `race` is a list of picks, another such file, or a race of the `rules` or of a `save`.
     """
     path = files.file_path(output)
-    inputs = [races.race_file(str(race)), save and files.save_path(save), *rule_files(rules and str(rules))]
+    inputs = [races.race_file(str(race)), save and files.save_path(save), *rule_files(str(rules) if rules else None)]
     files.check_outputs(path, inputs=inputs, force=force)
     named = races.read_race(str(race), rules_of(rules, save))
     data = race_bytes(named.race, name or words(named.name).title())
