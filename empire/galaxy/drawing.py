@@ -8,6 +8,8 @@ from empire.galaxy.tables import BLACK_HOLE, CLASSES, Age, Extent
 
 ORION = "Orion"
 _TEMPERATE = "C"
+_SUNS = tables.STARS[:-1]
+_TRIES_A_STAR = 50
 _ROOMY = tables.SIZES[2:]
 
 # How the game spreads its stars is not known. These two are about the least that its saves show.
@@ -29,8 +31,8 @@ class _Drawing:
 
     def attempt(self) -> Chart | None:
         """A galaxy, or None if the dice gave one that the game would not accept."""
-        self._scatter()
-        self._colour()
+        if not self._scatter():
+            return None
         orion, *others = suns = [star for star in self.stars if star.colour != BLACK_HOLE]
         homes = [star for star in others if _could_be_home(star) and _neighbours(star, others)]
         if not (homes and _connected(suns)):
@@ -50,22 +52,29 @@ class _Drawing:
             return None
         return Chart(sorted(self.stars, key=home.distance_squared), orbit)
 
-    def _scatter(self) -> None:
-        """Orion comes first, in the middle third each way."""
+    def _scatter(self) -> bool:
+        """Whether all the stars found room. Orion comes first, in the middle third each way."""
         dice, (count, width, height), names = self.dice, self.extent, tables.STAR_NAMES.split()
-        self.stars = [Star(ORION, width // 3 + dice.below(width // 3), height // 3 + dice.below(height // 3), "")]
-        while len(self.stars) < count:
+        x, y = (length // 3 + dice.below(length // 3) for length in (width, height))
+        self.stars = [Star(ORION, x, y, dice.pick(self.age.stars, _SUNS))]
+        for _ in range(_TRIES_A_STAR * count):
             x, y = (_MARGIN + dice.below(length - 2 * _MARGIN) for length in (width, height))
             star = Star("", x, y, "")
-            if all(star.distance_squared(other) >= _LEAST_GAP**2 for other in self.stars):
-                star.name = names.pop(dice.below(len(names)))
+            if self._has_room(star):
+                star.name, star.colour = names.pop(dice.below(len(names))), dice.pick(self.age.stars)
+                if star.colour == BLACK_HOLE and not self._has_room(star):
+                    star.colour = dice.pick(self.age.stars, _SUNS)
                 self.stars.append(star)
+                if len(self.stars) == count:
+                    return True
+        return False
 
-    def _colour(self) -> None:
-        for star in self.stars:
-            star.colour = self.dice.pick(self.age.stars)
-            if star.colour == BLACK_HOLE and (star.name == ORION or not _lonely(star, self.stars)):
-                star.colour = self.dice.pick(self.age.stars, set(CLASSES) - {BLACK_HOLE})
+    def _has_room(self, star: Star) -> bool:
+        return all(
+            star.distance_squared(other)
+            > (tables.BLACK_HOLE_CLEARING if BLACK_HOLE in (star.colour, other.colour) else _LEAST_GAP) ** 2
+            for other in self.stars
+        )
 
     def _fill(self, star: Star, count: int) -> None:
         """Add bodies until the star has so many."""
@@ -153,10 +162,6 @@ def _could_be_home(star: Star) -> bool:
 
 def _neighbours(home: Star, stars: list[Star]) -> list[Star]:
     return [star for star in stars if 0 < star.distance_squared(home) < tables.NEIGHBOURHOOD**2]
-
-
-def _lonely(star: Star, stars: list[Star]) -> bool:
-    return all(star.distance_squared(other) > tables.BLACK_HOLE_CLEARING**2 for other in stars if other is not star)
 
 
 def _connected(stars: list[Star]) -> bool:

@@ -168,9 +168,9 @@ def test_every_galaxy_keeps_the_games_promises(size, count, width, height):
         assert len(reached) == len(suns)
 
 
-def test_a_black_hole_is_empty_and_five_parsecs_from_any_star():
-    holes = [(hole, chart) for chart in charts("huge") for hole in chart.stars if hole.colour == "black_hole"]
-    assert 0 < len(holes) < 0.04 * 71 * 40
+def test_one_star_in_170_is_a_black_hole_which_is_empty_and_five_parsecs_from_any_other():
+    holes = [(hole, chart) for chart in charts() for hole in chart.stars if hole.colour == "black_hole"]
+    assert_shares([True] * len(holes) + [False] * (5400 - len(holes)), (True, False), (1, 169))
     for hole, chart in holes:
         assert (hole.bodies, hole.wormhole, hole.find) == ({}, None, None)
         assert min(parsecs(hole, star) for star in chart.stars if star is not hole) >= 5
