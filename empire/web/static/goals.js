@@ -1,9 +1,9 @@
 // What the advisor and what-if aim at.
 
-import { figure, signed } from "../shared/words.js";
+import { figure, signed, words } from "../shared/words.js";
 import { field, number, select } from "./forms.js";
 
-const GOALS = ["economy", "population", "total_research", "total_industry", "treasury", "colonies"];
+const GOALS = ["economy", "population", "total_research", "total_industry", "treasury", "research", "industry"];
 const EFFORTS = [
   ["3", "Quick"],
   ["", "Usual"],
@@ -16,11 +16,11 @@ export const goalFields = (techs = []) => [
     "Goal",
     select({ name: "goal" }, [
       ...GOALS,
-      ...techs.toSorted().map((tech) => [`tech:${tech}`, `Soonest: ${tech.replaceAll("_", " ")}`]),
+      ...techs.toSorted().map((tech) => [`tech:${tech}`, `Soonest: ${words(tech)}`]),
     ]),
   ),
   field("Turns ahead", number("turns", 40, { min: 1 })),
-  field("Search", select({ name: "seconds" }, EFFORTS, "")),
+  field("Effort", select({ name: "seconds" }, EFFORTS, "")),
 ];
 
 const rounded = (value) => (Math.abs(value) < 10 ? Math.round(10 * value) / 10 : Math.round(value));

@@ -2,9 +2,9 @@
 
 import { button, card, html, patch } from "../shared/dom.js";
 import { counted, figure, listed, signed } from "../shared/words.js";
-import { addressOf, stem } from "./address.js";
-import { upload } from "./api.js";
-import { attempt } from "./callout.js";
+import { addressOf, goTo, stem } from "./address.js";
+import { campaignPath, post, upload } from "./api.js";
+import { action, attempt } from "./callout.js";
 import { field, form, select, submit, tick } from "./forms.js";
 
 export class Importer {
@@ -37,6 +37,10 @@ export class Importer {
       `${figure(research)} RP`,
       `${rules} rules`,
     ];
+    const advise = async () => {
+      await post(campaignPath(imported.file, "advice"));
+      goTo(imported.file, "advice");
+    };
     const again = form(
       (values) => this.send(file, values),
       {},
@@ -60,8 +64,8 @@ export class Importer {
       html(
         "div",
         { class: "bar" },
-        html("a", { class: "button primary", href: addressOf(imported.file) }, `Open ${stem(imported.file)}`),
-        html("a", { class: "button", href: addressOf(imported.file, "advice") }, "Get advice"),
+        html("a", { class: "primary", href: addressOf(imported.file) }, `Open ${stem(imported.file)}`),
+        button("Get advice", action(advise)),
       ),
       notes.map((note, index) => html("p", { class: !index && differing.length ? "notice" : "quiet" }, note)),
       again,

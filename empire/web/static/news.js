@@ -60,12 +60,14 @@ function outlook(session) {
 function reminders(session) {
   const { colonies, settlers, researching, governor, turn } = session.screen;
   const reminder = (text, ...links) => html("li", {}, html("span", { class: "grow" }, `${text} `, links));
-  const place = (label, choice) => [button(label, () => session.choose(choice), { class: "link inline" }), " "];
+  const place = (label, choice) => button(label, () => session.choose(choice), { class: "link inline" });
   const about = (text, test) => {
     const found = colonies.filter(test);
-    const links = found.slice(0, MOST_NAMED).map(({ name }) => place(name, { colony: name }));
+    const links = found
+      .slice(0, MOST_NAMED)
+      .map(({ name }, index) => [index > 0 && ", ", place(name, { colony: name })]);
     const rest = found.length - links.length;
-    return found.length > 0 && reminder(text, links, rest > 0 && `and ${counted(rest, "other")}`);
+    return found.length > 0 && reminder(text, links, rest > 0 && ` and ${counted(rest, "other")}`);
   };
   const idle = governor === "none" ? settlers.filter(({ planet, arrives }) => !planet && !(arrives > turn)) : [];
   return [

@@ -112,7 +112,7 @@ function empireFigures(session) {
     explained("Food", "food_surplus", (each) => each.food_surplus, signed),
     explained("Production", "industry", summed("industry")),
     explained("Research", "research", (each) => each.research),
-    share("Freighters", "freighters", screen.freighters_in_use, screen.freighters),
+    share("Freighters", "freighters_in_use", screen.freighters_in_use, screen.freighters),
     share("Command", "command_points", screen.command_points_used, screen.command_points),
   ];
 }
