@@ -319,6 +319,7 @@ def test_advice_is_taken_one_move_or_all_and_a_search_can_be_cut_short(visit, ga
     page = visit(game)
     go(page, "Advice")
     page.get_by_label("Effort").select_option("Quick")
+    page.get_by_label("Turns ahead").fill("20")
     press(page, "Advise me")
     takes = page.get_by_role("button", name="Take:")
     expect(takes.first).to_be_visible(timeout=SEARCHING)
@@ -404,7 +405,7 @@ def test_a_new_save_in_the_games_folder_brings_advice(visit, tmp_path):
     expect(page.locator(".watching")).to_have_text("Waiting for the game to save")
     small_game().write(tmp_path / "moo2")
     expect(page.locator(".watching")).to_have_text("Following SAVE1.GAM, 3512.3")
-    expect(page.get_by_role("progressbar", name="Searching").or_(page.locator(".verdict"))).to_be_visible()
+    press(page, "Cancel")
     expect(page.locator(".verdict")).to_be_visible(timeout=SEARCHING)
     assert [path.name for path in (tmp_path / "moo2").iterdir()] == ["SAVE1.GAM"]
 

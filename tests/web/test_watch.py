@@ -18,7 +18,7 @@ def content(tmp_path_factory):
 
 @pytest.fixture
 def watcher(tmp_path, monkeypatch):
-    monkeypatch.setattr(Campaign, "advise", lambda game, **_: f"advice for {game.path.name}", raising=False)
+    monkeypatch.setattr(Campaign, "advise", lambda game, **_: f"advice for {game.path.name}")
     (tmp_path / "game").mkdir()
     shelf = Shelf(tmp_path / "saves")
     return Watcher(tmp_path / "game", shelf, Tasks(shelf.plainly))

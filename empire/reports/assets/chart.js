@@ -60,7 +60,7 @@ export class LineChart {
    */
   draw(data = this.data) {
     this.data = data;
-    const { label, lines, rules = [], lanes = [], fromZero = true } = data;
+    const { label, lines, rules = [], lanes = [] } = data;
     this.image.setAttribute("aria-label", label);
     this.width = this.element.clientWidth;
     const points = lines.flat().filter(([, y]) => y !== null);
@@ -68,7 +68,7 @@ export class LineChart {
     this.span = [first, last > first ? last : first + 1];
     const [low = 0, high = 1] = extent(
       points.map(([, y]) => y),
-      fromZero ? [0, 0] : [],
+      [0, 0],
     );
     const levels = roundNumbers(
       low,

@@ -1,11 +1,11 @@
 // The advisor's moves, to take one by one or all at once.
 
 import { button, card, html, patch } from "../shared/dom.js";
-import { counted, signed } from "../shared/words.js";
+import { counted } from "../shared/words.js";
 import { goTo } from "./address.js";
 import { action } from "./callout.js";
 import { field, fold, form, number, submit, tick } from "./forms.js";
-import { gainText, goalFields, rangeText } from "./goals.js";
+import { gainText, goalFields } from "./goals.js";
 import { progress } from "./progress.js";
 import { watch } from "./watch.js";
 
@@ -22,7 +22,7 @@ export const remarks = (heading, lines) =>
     html(
       "ul",
       { class: "rows" },
-      lines.map((line) => html("li", {}, html("span", {}, line))),
+      lines.map((line) => html("li", {}, html("span", {}, line.replace(/: --allow \w+\./, ". See Limits, above.")))),
     ),
   );
 
@@ -138,14 +138,7 @@ export class AdvicePage {
         html(
           "div",
           { class: "verdict" },
-          gain &&
-            html(
-              "p",
-              {},
-              html("b", {}, gainText(gain.mean)),
-              html("small", {}, `in ${counted(turns, "turn")}`),
-              html("small", {}, rangeText(gain, signed)),
-            ),
+          gain && html("p", {}, html("b", {}, gainText(gain.mean)), html("small", {}, `in ${counted(turns, "turn")}`)),
           html("p", {}, verdict, interrupted && " The search was cut short."),
         ),
         [...Map.groupBy(moves, ({ colony }) => colony)].map(place),

@@ -49,7 +49,7 @@ export class WhatIfPage {
     [this.question, this.answer] = [html("div"), html("div", { class: "stack" })];
     this.chart = new LineChart({ height: 240, tip: (turn) => this.tip(turn) });
     this.legend = html("div");
-    this.chartCard = card("Turn by turn", this.chart.element, this.legend);
+    this.chartCard = card("The lead over the save's own course, turn by turn", this.chart.element, this.legend);
     this.element = html("div", { class: "page narrow stack" }, this.question, this.answer, this.chartCard);
     this.draw = latestOnly(async () => {
       for (const draft of this.drafts) draft.colony = session.colony(draft.colony) ? draft.colony : this.blank().colony;
@@ -149,7 +149,7 @@ export class WhatIfPage {
       return html(
         "div",
         { class: classes("side-of", seriesClass(index), name === best && "best") },
-        html("h3", {}, swatch(index), " ", name),
+        html("h3", {}, swatch(index), " ", index ? name : "The save's own course"),
         html(
           "p",
           { class: "reached" },
@@ -181,13 +181,16 @@ export class WhatIfPage {
       this.answer,
       card(
         `The verdict for ${stardate}`,
-        html("p", { class: "verdict" }, verdict),
+        html("p", { class: "verdict" }, verdict.replace(/`([^`]*)`/g, "“$1”")),
         html("div", { class: "sides" }, courses.map(side)),
         notes.map((note) => html("p", { class: "quiet" }, note)),
       ),
     );
-    const lines = courses.map(({ by_turn }) => by_turn.map((point) => [point.turn, point.figure]));
-    this.chart.draw({ label: `Each side's ${unit}, turn by turn`, lines, fromZero: false });
+    const lead = (ours, theirs) => (result.goal.startsWith("tech") ? theirs - ours : ours - theirs);
+    const lines = courses.map(({ by_turn }) =>
+      by_turn.map(({ turn, figure: reached }, at) => [turn, lead(reached, courses[0].by_turn[at].figure)]),
+    );
+    this.chart.draw({ label: "Each side's lead, turn by turn", lines });
     patch(this.legend, legend(courses.map(({ name }) => name)));
   }
 
