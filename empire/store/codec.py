@@ -3,7 +3,8 @@
 from collections.abc import Container, Iterable, Mapping
 from dataclasses import fields
 from functools import cache, lru_cache
-from typing import TYPE_CHECKING, Any, Literal, TypeVar, get_args, get_origin
+from types import NoneType
+from typing import TYPE_CHECKING, Any, Literal, TypeVar, Union, get_args, get_origin
 
 import orjson
 
@@ -67,8 +68,9 @@ def _choices(kind: Any) -> dict[str, tuple[object, ...]]:
     """Each key of an order or event, with its values if they are a fixed few."""
     choices: dict[str, tuple[object, ...]] = {}
     for field in fields(kind):
-        literals = [get_args(each) for each in (field.type, *get_args(field.type)) if get_origin(each) is Literal]
-        choices[field.name] = literals[0] if literals else ()
+        options = set(get_args(field.type) if get_origin(field.type) is Union else [field.type]) - {NoneType}
+        fixed = all(get_origin(option) is Literal for option in options)
+        choices[field.name] = tuple(value for option in options for value in get_args(option)) if fixed else ()
     return choices | ({"from": ()} if "origin" in choices else {})
 
 
