@@ -59,7 +59,7 @@ def run(
                     interrupt.saving = True
                     writer.append(state.turn, recorder.rows(record))
                     if writer.due:
-                        writer.commit()
+                        writer.begin_commit()
                     interrupt.saving = False
                     if progress:
                         progress(state.turn)

@@ -51,7 +51,8 @@ def can_build(state: State, colony: Colony, conditions: ColonyConditions, name: 
         return not (conditions.empire.has_capitol and item.effects.get("capitol"))
     if isinstance(item, Ship):
         arsenal = conditions.empire.arsenal
-        flies = not rules.switches.ships_need_fuel_and_drive or (arsenal["range"] and arsenal["speed"])
+        needs_engines = rules.switches.ships_need_fuel_and_drive and item.command_points
+        flies = not needs_engines or (arsenal["range"] and arsenal["speed"])
         return bool(flies and (conditions.total["orbital_base"] or not item.needs_base))
     if isinstance(item, Project) and item.does == "terraform":
         return bool(rules.climates[conditions.climate].terraforms_to)

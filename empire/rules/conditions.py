@@ -2,15 +2,13 @@
 
 from typing import NamedTuple
 
-from empire.model.effects import Effects, Source
-from empire.model.names import title
 from empire.model.ruleset import Race
 from empire.model.state import Colony
 from empire.rules import formulas
 from empire.rules.capacity import Room, felt_climate, room
 from empire.rules.empire import EmpireConditions
+from empire.rules.equipment import equipment_of
 from empire.rules.memo import remembered
-from empire.rules.morale import morale_terms
 
 
 class Rate(NamedTuple):
@@ -68,32 +66,19 @@ class ColonyConditions:
         self.planet = planet
         self.blockaded = blockaded
         self.fixed_capacity = colony.fixed_capacity
-        self.buildings = sorted(colony.buildings)
-
-        standing = empire.buildings[planet.minerals]
-        sources = [standing[name] for name in self.buildings]
-        if planet.special:
-            sources.append(Source(title(planet.special), rules.specials[planet.special].effects))
-        self.events = [e.kind for e in empire.running if e.planet == planet.id or e.system == planet.system]
+        self.events = tuple([e.kind for e in empire.running if e.planet == planet.id or e.system == planet.system])
         """The random events that are running here."""
-        if "boom" in self.events:
-            sources.append(Source("Population boom", {"growth_percent": rules.constants.boom_growth_percent}))
-        if "plague" in self.events:
-            sources.append(Source("Plague", {"growth_percent": rules.constants.plague_growth_percent}))
         self.frozen = "anomaly" in self.events
         self.seeks_remedy = "plague" in self.events or "nova" in self.events
         """Whether its research goes into that, and not to the empire."""
-        self.effects = Effects(sources, empire.effects_in(planet.system))
+        equipment = equipment_of(empire, colony, self.events, mixed=mixed)
+        self.buildings, self.effects, self.morale_terms, self.morale, self.income_percents, self.base_upkeep = equipment
         self.total = self.effects.total
 
         shielded_as = rules.climates[colony.climate].shielded_as
         self.climate = shielded_as if shielded_as and self.total["radiation_shield"] else colony.climate
         self.absorbed_pp = rules.absorption_of(planet.size, self.total["absorption_percent"])
         self.farmable = bool(rules.climates[self.climate].food or self.total["least_planet_food"])
-        self.morale_terms = morale_terms(empire, self.effects, mixed=mixed, fixed=colony.fixed_morale)
-        self.morale = sum([percent for _, percent in self.morale_terms])
-        self.income_percents = tuple([percent for _, percent in self.effects.terms("income_percent")])
-        self.base_upkeep = sum([rules.buildings[name].upkeep for name in self.buildings])
         self._profiles: dict[tuple[str, bool], Profile] = {}
 
     def capacity(self, race: str) -> int:

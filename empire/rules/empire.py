@@ -1,5 +1,7 @@
 """What all of an empire's colonies have in common."""
 
+from typing import Any
+
 from empire.model.effects import ARSENAL, Effects, Source
 from empire.model.names import title
 from empire.model.ruleset import Difficulty
@@ -35,7 +37,8 @@ class EmpireConditions:
         seats = set(rules.capitols)
         self.has_capitol = any(not seats.isdisjoint(colony.buildings) for colony in state.colonies.values())
         self.effects = Effects([each for each in _sources(state) if not ARSENAL.issuperset(each.effects)])
-        self.buildings = rules.building_sources
+        self.equipment: dict[object, Any] = {}
+        """What `equipment_of` has worked out under these conditions."""
         self._state = state
         self._in_system: dict[int, Effects] = {}
         self.rearm()

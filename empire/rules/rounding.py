@@ -6,8 +6,9 @@ Every denominator is positive.
 
 def round_nearest(numerator: int, denominator: int) -> int:
     """ROUND: halves go away from zero."""
-    size = (2 * abs(numerator) + denominator) // (2 * denominator)
-    return size if numerator >= 0 else -size
+    if numerator >= 0:
+        return (2 * numerator + denominator) // (2 * denominator)
+    return -((denominator - 2 * numerator) // (2 * denominator))
 
 
 def round_down(numerator: int, denominator: int) -> int:

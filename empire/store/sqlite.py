@@ -32,7 +32,10 @@ def connect(address: str, timeout: float = BUSY_SECONDS) -> sqlite3.Connection:
             "Install moo2-empire with a Python from python.org or from `uv python install`."
         )
     # A run hands its connection to a thread that commits. No two use one at the same time.
-    return sqlite3.connect(address, uri=True, isolation_level=None, timeout=timeout, check_same_thread=False)
+    # Its statements are large, and few come twice, so few are kept.
+    return sqlite3.connect(
+        address, uri=True, isolation_level=None, timeout=timeout, check_same_thread=False, cached_statements=4
+    )
 
 
 def driver(db: "Connection") -> sqlite3.Connection:
