@@ -37,6 +37,7 @@ class EmpireConditions:
         seats = set(rules.capitols)
         self.has_capitol = any(not seats.isdisjoint(colony.buildings) for colony in state.colonies.values())
         self.effects = Effects([each for each in _sources(state) if not ARSENAL.issuperset(each.effects)])
+        self.buildings = rules.building_sources
         self.equipment: dict[object, Any] = {}
         """What `equipment_of` has worked out under these conditions."""
         self._state = state

@@ -41,7 +41,7 @@ def equipment_of(empire: EmpireConditions, colony: Colony, events: tuple[str, ..
 
 def _sources(empire: EmpireConditions, colony: Colony, buildings: list[str], events: tuple[str, ...]) -> list[Source]:
     rules, planet = empire.rules, colony.planet
-    sources = [rules.building_sources[planet.minerals][name] for name in buildings]
+    sources = [empire.buildings[planet.minerals][name] for name in buildings]
     if planet.special:
         sources.append(Source(title(planet.special), rules.specials[planet.special].effects))
     if "boom" in events:
