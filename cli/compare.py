@@ -11,7 +11,7 @@ import empire
 from empire import counted, title
 
 from .options import Format, OutputFormat
-from .output import Row, emit, emit_json, heading, paragraph, say, table
+from .output import Dated, Row, dates, emit, emit_json, heading, paragraph, say, table
 
 _CSV_COLUMNS = ("section", "name", "colony", "a", "b", "difference")
 _PLURALS = {"technology": "Technologies", "colony": "Colonies", "building": "Buildings"}
@@ -40,25 +40,26 @@ def diff(
     elif format == OutputFormat.CSV:
         emit(_CSV_COLUMNS, _csv_rows(found), format)
     else:
-        _history(game, found, None if all_ else _MOST_ORDERS)
+        other = empire.Campaign.open(b)
+        _history(found, dates(game), None if all_ else _MOST_ORDERS)
         say()
-        figures = [
-            (_LABELS.get(p["name"], title(p["name"])), p["a"], p["b"], _gap(p) or None) for p in found["figures"]
-        ]
-        table((f"Turn {found['turn']} ({game.stardate(found['turn'])})", "A", "B", "B - A"), figures)
+        table((f"Turn {dates(game)(found['turn'])}", "A", "B", "B - A"), map(_figure, found["figures"]))
         for kind, pairs in found["arrivals"].items():
-            _arrivals(kind, pairs, everything=all_)
+            _arrivals(kind, pairs, dates(game), dates(other), everything=all_)
 
 
-def _history(game: "empire.Campaign", found: "empire.Diff", most: int | None) -> None:
+def _figure(pair: "empire.Pair") -> Row:
+    return _LABELS.get(pair["name"], title(pair["name"])), pair["a"], pair["b"], _gap(pair) or None
+
+
+def _history(found: "empire.Diff", dated: Dated, most: int | None) -> None:
     paragraph(_origin(found["a"]), "A  ")
     paragraph(_origin(found["b"]), "B  ")
     say()
-    paragraph(" ".join(_verdict(found)))
+    paragraph(" ".join(_verdict(found, dated)))
     for pair in found["premises"]:
         paragraph(f"{title(pair['name'])}: {pair['a']} in A, {pair['b']} in B.")
-    first = found["first_difference"]
-    _orders(f"What differs in turn {first} ({game.stardate(first)})", found["causes"], most)
+    _orders(f"What differs in turn {found['first_difference']}", found["causes"], most)
     _orders("Also different, but with no effect when given", found["other_orders"], most)
 
 
@@ -68,18 +69,18 @@ def _origin(origin: "empire.Origin") -> str:
     return f"{origin['path']}: {origin['scenario']}, {counted(origin['turn'], 'turn')}{forks}{older}"
 
 
-def _verdict(found: "empire.Diff") -> Iterator[str]:
+def _verdict(found: "empire.Diff", dated: Dated) -> Iterator[str]:
     last, first = min(found["a"]["turn"], found["b"]["turn"]), found["first_difference"]
     if found["shared_turn"] == last == max(found["a"]["turn"], found["b"]["turn"]):
         yield "Their histories are identical."
     elif found["shared_turn"] is not None:
-        yield f"They share their history up to turn {found['shared_turn']}."
+        yield f"They share their history up to turn {dated(found['shared_turn'])}."
     elif first == 0:
         yield "They share no history: the starting states already differ, in turn 0."
     else:
         yield "They share no history, but start from the same state."
     if first:
-        yield f"The first turn that differs is {first}."
+        yield f"The first turn that differs is {dated(first)}."
         if not found["causes"]:
             yield "No order of that turn accounts for it."
     elif first is None:
@@ -113,7 +114,7 @@ def _gap(pair: "empire.Pair") -> int | None:
     return pair["b"] - pair["a"] if isinstance(pair["a"], int) and isinstance(pair["b"], int) else None
 
 
-def _arrivals(kind: str, pairs: Sequence["empire.Pair"], *, everything: bool) -> None:
+def _arrivals(kind: str, pairs: Sequence["empire.Pair"], in_a: Dated, in_b: Dated, *, everything: bool) -> None:
     """What both had from the start is left out. If the rest is long, so is what came in the same turn."""
     listed = [pair for pair in pairs if everything or (pair["a"], pair["b"]) != (0, 0)]
     if len(listed) > _MOST_ROWS and not everything:
@@ -126,15 +127,7 @@ def _arrivals(kind: str, pairs: Sequence["empire.Pair"], *, everything: bool) ->
     elif listed:
         shown = listed if everything else listed[:_MOST_ROWS]
         names = ("Building", "Colony") if kind == "building" else (title(kind),)
-        rows = [
-            (
-                *(p["name"] if kind == "colony" else title(p["name"]), p["colony"])[: len(names)],
-                p["a"],
-                p["b"],
-                _lead(p),
-            )
-            for p in shown
-        ]
+        rows = [(*_names(kind, pair), in_a(pair["a"]), in_b(pair["b"]), _lead(pair)) for pair in shown]
         table((*names, "A", "B", ""), rows, fit=True)
         if len(listed) > len(shown):
             paragraph(f"And {len(listed) - len(shown):,} more that differ; --all lists them.")
@@ -143,6 +136,12 @@ def _arrivals(kind: str, pairs: Sequence["empire.Pair"], *, everything: bool) ->
         paragraph(f"Both had {same:,}{' more' if listed else ''} {how}.")
     elif not pairs:
         say("None.")
+
+
+def _names(kind: str, pair: "empire.Pair") -> Row:
+    if kind == "building":
+        return title(pair["name"]), pair["colony"]
+    return (pair["name"] if kind == "colony" else title(pair["name"]),)
 
 
 def _lead(pair: "empire.Pair") -> str:

@@ -5,18 +5,21 @@ import re
 import shutil
 import sys
 import textwrap
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import cache
 from itertools import chain, islice, takewhile
 from typing import Any
 
 from rich.cells import cell_len, set_cell_size
 
+import empire
 from empire import csv_lines, json_text, printable
 
 from .options import OutputFormat
 from .streams import is_read
 
 Row = Sequence[object]
+Dated = Callable[[int | None], str]
 
 _MEASURED_ROWS = 2000
 _GAP = "  "
@@ -28,6 +31,11 @@ _MOST_NAMED = 6
 def shell_word(text: str) -> str:
     """Double quotes, which every shell takes."""
     return text if re.fullmatch(r"[\w./:\-]+", text) else f'"{text}"'
+
+
+def dates(game: "empire.Campaign") -> Dated:
+    """A function that gives a turn with its stardate: "40 (3504.0)"."""
+    return cache(lambda turn: "" if turn is None else f"{turn} ({game.stardate(turn)})")
 
 
 def some(things: Iterable[str], most: int = _MOST_NAMED) -> str:

@@ -10,7 +10,7 @@ import empire
 from empire import counted, title, words
 
 from .options import Format, Next, OutputFormat, SavePath, Turn
-from .output import emit_json, emit_records, heading, paragraph, say, shell_word, some, table, warn
+from .output import Dated, dates, emit_json, emit_records, heading, paragraph, say, shell_word, some, table, warn
 from .trends import trends
 
 _CSV_COLUMNS = (
@@ -44,7 +44,7 @@ def show(
         return
     when = f"turn {screen['turn']} ({screen['stardate']}){', after orders' * next}"
     if colony is None:
-        _empire(game.name, when, screen)
+        _empire(game.name, when, screen, dates(game))
     else:
         _colony(when, screen["colonies"][0])
     if screen["turn"] > 1:
@@ -66,10 +66,11 @@ def _pending(game: "empire.Campaign", save: str) -> None:
         )
     elif turns:
         say()
-        paragraph(f"{counted(len(turns), 'order')} pending, from turn {turns[0]} on: empire order {save} --list")
+        soonest = dates(game)(turns[0])
+        paragraph(f"{counted(len(turns), 'order')} pending, from turn {soonest} on: empire order {save} --list")
 
 
-def _empire(name: str, when: str, screen: "empire.Screens") -> None:
+def _empire(name: str, when: str, screen: "empire.Screens", dated: Dated) -> None:
     """The colonies come first, so that with hundreds of them the totals are still on the screen."""
     who = words(f"{screen['race']} {screen['government']}")
     heading(f"{name}, {when}: {who}, {screen['rules']} rules")
@@ -86,7 +87,9 @@ def _empire(name: str, when: str, screen: "empire.Screens") -> None:
     )
     _field("Governor", "" if screen["governor"] == "none" else screen["governor"])
     _field("Blockaded", some(colony["name"] for colony in screen["colonies"] if colony["blockaded"]))
-    _field("Under way", some(f"{words(t['race'])} to {t['to']} (turn {t['arrives']})" for t in screen["transits"]))
+    _field(
+        "Under way", some(f"{words(t['race'])} to {t['to']} in turn {dated(t['arrives'])}" for t in screen["transits"])
+    )
     _field("Spies", str(screen["spies"] or ""))
     _field("Leaders", some(_leaders(screen)))
     _field("Treaties", some(_treaties(screen)))
@@ -94,7 +97,7 @@ def _empire(name: str, when: str, screen: "empire.Screens") -> None:
     if ships := _counts(ship["item"] for ship in screen["ships"]):
         _field("Ships", f"{ships}; {screen['command_points_used']} of {screen['command_points']} command points")
     _field("Outposts", some(each["planet"] or each["system"] for each in screen["outposts"]))
-    _field("Settlers", some(_settlers(screen)))
+    _field("Settlers", some(_settlers(screen, dated)))
     _field("Range", f"{screen['range']} parsecs" if screen["range"] is not None else "")
     _field("To settle", _to_settle(screen["planets"]))
     _field("Standing", some(screen["standing_orders"]))
@@ -121,9 +124,9 @@ def _research(screen: "empire.Screens") -> str:
     return f"into {words(screen['researching'])} ({screen['research_points']:,} of {screen['research_cost']:,})"
 
 
-def _settlers(screen: "empire.Screens") -> Iterable[str]:
+def _settlers(screen: "empire.Screens", dated: Dated) -> Iterable[str]:
     for settler in screen["settlers"]:
-        goal = f"bound for {settler['planet'] or settler['system']} (turn {settler['arrives']})"
+        goal = f"bound for {settler['planet'] or settler['system']} in turn {dated(settler['arrives'])}"
         yield f"{words(settler['item'])} {goal if settler['arrives'] else 'waiting in ' + settler['system']}"
 
 
@@ -150,7 +153,7 @@ def _treaties(screen: "empire.Screens") -> Iterable[str]:
 
 
 def _counts(ships: Iterable[str]) -> str:
-    return ", ".join(counted(number, words(ship)) for ship, number in Counter(ships).items())
+    return ", ".join(words(ship) + f" ×{number}" * (number > 1) for ship, number in Counter(ships).items())
 
 
 def _colony(when: str, colony: "empire.ColonyScreen") -> None:

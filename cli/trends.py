@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 import empire
 
-from .output import table
+from .output import dates, table
 
 _BARS = "▁▂▃▄▅▆▇█"
-_POINTS = 30
+_POINTS = 26
 _EMPIRE = ("colonies", "colonists", "food", "industry", "research", "treasury")
 _COLONY = ("colonists", "food", "industry", "research", "revenue")
 
@@ -30,8 +30,9 @@ def trends(game: "empire.Campaign", first: int, last: int, colony: str | None = 
     else:
         rows = game.sql(f"SELECT * FROM empire_history WHERE turn IN ({turns}) ORDER BY turn")
     series = {figure.capitalize(): [row[figure] for row in rows] for figure in (_COLONY if colony else _EMPIRE)}
+    dated = dates(game)
     if first == last:
-        table(("", f"Turn {last}"), [(name, values[0]) for name, values in series.items()])
+        table(("", f"Turn {dated(last)}"), [(name, values[0]) for name, values in series.items()])
     else:
         lines = [(name, values[0], sparkline(values), values[-1]) for name, values in series.items()]
-        table(("", f"Turn {first}", "", f"Turn {last}"), lines)
+        table(("", f"Turn {dated(first)}", "", f"Turn {dated(last)}"), lines)

@@ -4,7 +4,7 @@ from collections import Counter
 from fractions import Fraction
 
 from empire.model.effects import Effect
-from empire.model.names import counted, title, words
+from empire.model.names import counted, title
 from empire.model.state import Colony
 from empire.rules import conflict, fleet, leaders
 from empire.rules.explain import Breakdown, Term, breakdown
@@ -19,7 +19,7 @@ def explain_fleet(book: Workbook) -> list[Breakdown]:
     state, accounts = book.state, book.accounts()
     freighters = [Term("Carrying food", accounts.carried), Term("Carrying colonists", freighters_with_colonists(state))]
     ships = Counter(berth.item for berth in fleet.berths(state) if berth.item in state.rules.ships)
-    used = [Term(counted(n, words(ship)), n * state.rules.ships[ship].command_points) for ship, n in ships.items()]
+    used = [Term(_named(ship, n), n * state.rules.ships[ship].command_points) for ship, n in ships.items()]
     return [
         breakdown("freighters_in_use", int(sum(term.amount for term in freighters)), freighters),
         breakdown("command_points", accounts.command_points, _command(book), rest=title(state.government)),
@@ -47,9 +47,14 @@ def _command(book: Workbook) -> list[Term]:
 def explain_defense(book: Workbook, colony: Colony) -> Breakdown:
     conditions, ships = book.sheet(colony).conditions, book.state.rules.ships
     terms = [Term(*term) for term in conditions.effects.terms("defense")]
-    terms += [Term(counted(n, words(ship)), n * ships[ship].strength) for ship, n in Counter(colony.ships).items()]
+    terms += [Term(_named(ship, n), n * ships[ship].strength) for ship, n in Counter(colony.ships).items()]
     strength = sum(term.amount for term in terms)
     for kind, name in _ARMS.items():
         percent = max(conditions.total[kind], book.empire.arsenal[kind])
         terms.append(Term(name, Fraction(strength * percent, 100), percent))
     return breakdown("defense", conflict.defense(colony, conditions), terms)
+
+
+def _named(ship: str, number: int) -> str:
+    """A design's name may end in a number, so it takes no plural."""
+    return title(ship) + f" ×{number}" * (number > 1)

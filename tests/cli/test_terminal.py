@@ -83,8 +83,10 @@ def on_a_terminal(*args, **environment):
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs a pseudo-terminal")
 def test_a_terminal_gets_a_progress_bar_and_no_color_on_request(played):
-    assert "Playing" in on_a_terminal("run", played, "--turns", "1")
-    assert "\x1b" not in on_a_terminal("show", played, NO_COLOR="1")
+    shown = on_a_terminal("run", played, NO_COLOR="1")
+    assert "Playing" in shown
+    assert "\x1b" not in shown[shown.index("Three worlds") :]
+    assert "\x1b[1m" not in shown
 
 
 def into(output, *args, **options):

@@ -51,6 +51,7 @@ QUICK = (
     "replay a",
     "replay a --verify",
     "order a tax 10",
+    "show a --next",
     "run b --scenario mine.toml --turns 2 --seed 5 --governor balanced",
     "diff a b",
     "import SAVE1.GAM c",

@@ -1,6 +1,7 @@
 import csv
 import io
 import json
+import shutil
 
 import pytest
 
@@ -12,9 +13,14 @@ TAX = {"do": "tax", "rate": 50}
 SAME_JOBS = {"do": "jobs", "colony": "Sol II", "farmers": 5, "workers": 2, "scientists": 2}
 
 
+@pytest.fixture(scope="module")
+def parent(tmp_path_factory):
+    return played(tmp_path_factory.mktemp("parent") / "a.sqlite", 20).path
+
+
 @pytest.fixture
-def game(tmp_path):
-    return played(tmp_path / "a.sqlite", 20)
+def game(parent, tmp_path):
+    return Campaign.open(shutil.copy(parent, tmp_path / "a.sqlite"))
 
 
 @pytest.fixture
@@ -38,7 +44,9 @@ def test_a_fork_parts_in_the_turn_of_its_first_order(game, diff, told):
     assert found["b"]["forks"] == [{"parent": "a.sqlite", "turn": 10}]
     assert gist(found["causes"]) == [("b", 13, "player", "tax")]
     assert gist(diff(fork, game)["causes"]) == [("a", 13, "player", "tax")]
-    assert "B tax 50% (player, turn 13)" in told(game, fork)
+    text = told(game, fork)
+    assert "The first turn that differs is 13 (3501.3)." in text
+    assert "B tax 50% (player, turn 13)" in text
 
 
 @pytest.mark.parametrize(

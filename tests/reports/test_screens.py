@@ -65,7 +65,7 @@ def test_the_terminal_shows_the_world(cli, game):
 def test_treaties_tribute_and_command_points_are_explained(game):
     explained = game.explain()
     assert terms(explained, "income").items() >= {"Trade treaty with Psilon": 4, "Tribute received": 7}.items()
-    assert terms(explained, "command_points_used") == {"1 colony ship": 1, "1 outpost ship": 1}
+    assert terms(explained, "command_points_used") == {"Colony ship": 1, "Outpost ship": 1}
     assert terms(explained, "command_points") == {"Every empire's": 5}
 
 
