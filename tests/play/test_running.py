@@ -88,3 +88,17 @@ def test_a_second_ctrl_c_gives_up_only_the_turn_in_hand(played):
     with pytest.raises(KeyboardInterrupt):
         game.run(50, governor=stuck)
     assert game.verify().turn == 33
+
+
+def test_no_turn_is_saved_after_one_whose_saving_failed(tmp_path, monkeypatch):
+    def full_at_turn_4(writer, turns, usual=Writer._insert):
+        if any(rows["turns"][0][0] == 4 for rows in turns):
+            raise EmpireError("The disk is full.")
+        usual(writer, turns)
+
+    game = Campaign.new(tmp_path / "game.sqlite", "three-worlds")
+    monkeypatch.setattr(Writer, "due", True)
+    monkeypatch.setattr(Writer, "_insert", full_at_turn_4)
+    with pytest.raises(EmpireError, match="full"):
+        game.run(10)
+    assert (game.turn, bool(game.verify())) == (3, True)

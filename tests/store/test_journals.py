@@ -40,6 +40,7 @@ def stock(tmp_path_factory):
 
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(writer, "_COMMIT_SECONDS", 0)
+        patch.setattr(writer.Writer, "begin_commit", writer.Writer.commit)
         game.run(15, progress=watch)
     shutil.copy(game.path, folder / "later")
     return folder
