@@ -1,6 +1,7 @@
 """Real processes and real files, going wrong."""
 
 import itertools
+import os
 import signal
 import sqlite3
 import subprocess
@@ -37,15 +38,17 @@ def running(path, **options):
 
 
 def disk_of(size):
+    """Options for a process that can write no larger file. It must cache no bytecode, which would be cut short."""
+
     def limit():
         import resource
 
         resource.setrlimit(resource.RLIMIT_FSIZE, (size, size))
 
-    return limit
+    return {"preexec_fn": limit, "env": os.environ | {"PYTHONDONTWRITEBYTECODE": "1"}}
 
 
-@pytest.mark.parametrize("seconds", [0, 0.05, 0.3])
+@pytest.mark.parametrize("seconds", [0, pytest.param(0.05, marks=pytest.mark.slow), 0.2])
 def test_a_killed_run_leaves_a_whole_turn(big, seconds):
     assert kill_and_check(big, seconds) >= 0
 
@@ -65,8 +68,8 @@ def test_ctrl_c_finishes_the_turn_and_says_how_to_go_on(big):
 @posix
 def test_a_full_disk_leaves_the_last_committed_turn(big):
     Campaign.open(big).run(3)
-    result = empire("run", big, "--turns", 10**6, preexec_fn=disk_of(big.stat().st_size + 50_000))
-    assert (result.returncode, result.stderr.count("\n")) == (2, 1)
+    result = empire("run", big, "--turns", 10**6, **disk_of(big.stat().st_size + 50_000))
+    assert (result.returncode, result.stderr.count("\n")) == (2, 1), result.stderr
     assert "disk is full" in result.stderr
     game = Campaign.open(big)
     assert game.turn >= 3
@@ -81,7 +84,7 @@ def test_a_full_disk_leaves_the_last_committed_turn(big):
 def test_a_failed_new_or_fork_leaves_no_file_and_spares_the_old_one(played, command):
     old = played.with_name("old.sqlite")
     old.write_text("precious")
-    result = empire(*command, "--force", cwd=played.parent, preexec_fn=disk_of(30_000))
+    result = empire(*command, "--force", cwd=played.parent, **disk_of(30_000))
     assert (result.returncode, old.read_text()) == (2, "precious")
     assert "disk is full" in result.stderr
     assert sorted(played.parent.iterdir()) == [played, old]

@@ -1,13 +1,14 @@
 """What must hold for any empire and any orders."""
 
-import copy
 import os
+import subprocess
+import sys
 import tempfile
 from pathlib import Path
 
 import pytest
 import tomli_w
-from hypothesis import given, settings
+from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
 from empire import Campaign
@@ -15,44 +16,14 @@ from empire.files.scenario import scenario_from
 from empire.play.turns import play
 from empire.store.save import Save
 from tests.engine.strategies import TURNS, empires
-from tests.support import big_scenario, empire, history
+from tests.store.edits import ask
+from tests.support import FUZZ, big_scenario, history
 
 STOPS = st.integers(0, TURNS)
 
 
 def digests(game):
-    return game.sql("SELECT * FROM turns")
-
-
-@settings(max_examples=25)
-@given(empires(), STOPS)
-def test_resuming_or_forking_at_any_turn_repeats_a_straight_run(document, stop):
-    with tempfile.TemporaryDirectory() as folder:
-        straight = Campaign.new(Path(folder, "straight.sqlite"), scenario_from(document))
-        resumed = straight.fork(Path(folder, "resumed.sqlite"))
-        straight.run(TURNS)
-        resumed.run(stop)
-        resumed.run(TURNS - stop)
-        fork = straight.fork(Path(folder, "fork.sqlite"), stop)
-        fork.run(TURNS - stop)
-        assert history(resumed.path) == history(fork.path) == history(straight.path)
-        assert digests(resumed) == digests(fork) == digests(straight)
-        assert fork.verify()
-
-
-@settings(max_examples=25)
-@given(empires())
-def test_the_state_loaded_for_a_turn_is_the_state_that_was_simulated(document):
-    scenario = scenario_from(document)
-    with tempfile.TemporaryDirectory() as folder:
-        game = Campaign.new(Path(folder, "game.sqlite"), scenario)
-        game.run(TURNS)
-        save = Save.open(game.path)
-        assert save.load(0) == scenario.state
-        for record in play(copy.deepcopy(scenario), TURNS):
-            loaded = save.load(record.state.turn)
-            assert loaded == record.state
-            assert list(loaded.colonies) == list(record.state.colonies)
+    return ask(game.path, "SELECT * FROM turns")
 
 
 DISAGREEMENTS = {
@@ -82,21 +53,47 @@ DISAGREEMENTS = {
 }
 
 
-@settings(max_examples=25)
-@given(empires())
-def test_the_views_agree_with_each_other(document):
+@pytest.mark.fuzz
+@pytest.mark.parametrize("examples", [12 * FUZZ, pytest.param(75, marks=pytest.mark.slow)])
+def test_a_save_holds_just_what_was_played(examples):
+    # One seed is no simpler than another, so there is nothing to shrink.
+    settings(max_examples=examples, phases=[Phase.generate])(given(empires(), STOPS)(check_a_save))()
+
+
+def check_a_save(document, stop):
+    scenario = scenario_from(document)
     with tempfile.TemporaryDirectory() as folder:
-        game = Campaign.new(Path(folder, "game.sqlite"), scenario_from(document))
-        game.run(TURNS)
-        assert {claim: rows for claim, query in DISAGREEMENTS.items() if (rows := game.sql(query))} == {}
+        straight = Campaign.new(Path(folder, "straight.sqlite"), scenario)
+        resumed = straight.fork(Path(folder, "resumed.sqlite"))
+        straight.run(TURNS)
+        each_turn_loads_as_it_was_simulated(Save.open(straight.path), scenario)
+        assert {claim: rows for claim, query in DISAGREEMENTS.items() if (rows := ask(straight.path, query))} == {}
+
+        resumed.run(stop)
+        resumed.run(TURNS - stop)
+        fork = straight.fork(Path(folder, "fork.sqlite"), stop)
+        fork.run(TURNS - stop)
+        assert history(resumed.path) == history(fork.path) == history(straight.path)
+        assert digests(resumed) == digests(fork) == digests(straight)
+        assert fork.verify()
 
 
-@pytest.mark.parametrize("scenario", ["standard", "big.toml"])
-def test_the_hash_seed_changes_nothing(tmp_path, scenario):
+def each_turn_loads_as_it_was_simulated(save, scenario):
+    assert save.load(0) == scenario.state
+    for record in play(scenario.copy(), TURNS):
+        loaded = save.load(record.state.turn)
+        assert loaded == record.state
+        assert list(loaded.colonies) == list(record.state.colonies)
+
+
+@pytest.mark.parametrize("turns", [80, pytest.param(250, marks=pytest.mark.slow)])
+def test_the_hash_seed_changes_nothing(tmp_path, turns):
     (tmp_path / "big.toml").write_text(tomli_w.dumps(big_scenario(12)))
+    both = "for name in ('standard', 'big.toml'): empire.Campaign.new(f'{name}-{sys.argv[1]}.x', name).run(turns)"
     for seed in "12":
-        environment = os.environ | {"PYTHONHASHSEED": seed}
-        empire("run", f"{seed}.sqlite", "--scenario", scenario, "--turns", 250, cwd=tmp_path, env=environment)
-    first, second = (Campaign.open(tmp_path / f"{seed}.sqlite") for seed in "12")
-    assert first.turn == 250
-    assert digests(first) == digests(second)
+        command = [sys.executable, "-c", f"import empire, sys\nturns = {turns}\n{both}", seed]
+        subprocess.run(command, cwd=tmp_path, env=os.environ | {"PYTHONHASHSEED": seed}, check=True)
+    for name in ("standard", "big.toml"):
+        first, second = (Campaign.open(tmp_path / f"{name}-{seed}.x") for seed in "12")
+        assert first.turn == turns
+        assert digests(first) == digests(second)
