@@ -98,8 +98,7 @@ class Database:
         """The URI by which the file can be read now, with no stranger's journal applied and no side file made."""
         self.tidy()
         path, before = self.stand_in or self.path, signature(self.path)
-        # The second look is for a writer that began meanwhile.
-        if _has_company(path) or not in_wal_mode(path) or _has_company(path):
+        if not in_wal_mode(path) or _has_company(path) or signature(self.path) != before:
             yield uri(path, "mode=ro")
             return
         # Another program left it in WAL mode. SQLite would make side files to lock it with, so go without locks.
@@ -152,7 +151,7 @@ class Database:
 
     def tidy(self) -> None:
         """Fold in the journal of a writer that has gone: in a stand-in, if the file must stay as it is."""
-        if files.holding(self.path) or not (journals.present(self.path) or files.has_lock_file(self.path)):
+        if not (journals.present(self.path) or files.has_lock_file(self.path)) or files.holding(self.path):
             return
         if not files.is_read_only(self.path):
             with suppress(files.Unwritable):

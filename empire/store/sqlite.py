@@ -51,7 +51,7 @@ def code(error: BaseException | None) -> int:
 
 def beside(path: Path, suffix: str) -> Path:
     """A companion file. Like SQLite, it follows links."""
-    return Path(os.path.realpath(path) + suffix)
+    return Path(f"{os.path.realpath(path) if os.path.islink(path) else path.absolute()}{suffix}")  # noqa: PTH114
 
 
 def signature(path: Path) -> Signature:
