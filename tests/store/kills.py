@@ -69,7 +69,12 @@ def main(times):
     dice = random.Random(1)
     with tempfile.TemporaryDirectory() as folder:
         start = Campaign.new(Path(folder, "start.sqlite"), scenario_from(big_scenario(30))).path
-        turns = [kill_and_check(start, dice.uniform(0, 1.5), HURRIED if n % 4 else EMPIRE) for n in range(times)]
+        turns = []
+        for number in range(times):
+            # As it ships, a run first commits after a second.
+            seconds, command = (dice.uniform(0, 1), HURRIED) if number % 4 else (dice.uniform(0.5, 1.5), EMPIRE)
+            turns.append(kill_and_check(start, seconds, command))
+            print(f"{len(turns)} of {times}", end="\r", file=sys.stderr, flush=True)
     print(f"{times} kills left whole saves, at turns {min(turns)} to {max(turns)}.")
 
 
