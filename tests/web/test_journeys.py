@@ -59,6 +59,10 @@ def press(page, name):
     page.get_by_role("button", name=name, exact=True).click()
 
 
+def choose(page, name):
+    page.locator("tbody").get_by_role("button", name=name, exact=True).click()
+
+
 def go(page, name):
     page.get_by_role("navigation").get_by_role("link", name=name).click()
 
@@ -129,7 +133,7 @@ def test_a_race_is_designed_with_a_running_count_and_given_a_galaxy(visit):
 
 def test_jobs_change_every_figure_before_the_turn_and_can_be_undone(visit, game):
     page, before = visit(game), game.show(colony="Sol II")["colonies"][0]
-    press(page, "Sol II")
+    choose(page, "Sol II")
     page.get_by_role("button", name="Make a farmer a scientist").dblclick()
     expect(page.locator("[data-job=scientist] b")).to_have_text(str(before["scientists"] + 2))
     after = game.show(next=True)
@@ -148,7 +152,7 @@ def test_jobs_change_every_figure_before_the_turn_and_can_be_undone(visit, game)
 
 def test_a_turn_by_hand(visit, game):
     page = visit(game)
-    press(page, "Sol II")
+    choose(page, "Sol II")
     press(page, "Freighter fleet now")
     page.get_by_role("button", name="Buy for").click()
     orders(page, 2)
@@ -157,7 +161,8 @@ def test_a_turn_by_hand(visit, game):
     page.locator("#map [data-system=Orion] .star").click()
     expect(page.locator(".side .notice")).to_contain_text("guarded by the Guardian")
     expect(page.get_by_role("button", name="Settle")).to_have_count(0)
-    page.locator("#map [data-system=Near] .star").click()
+    page.get_by_role("button", name="Stars").click()
+    choose(page, "Near")
     press(page, "Settle Near I")
     expect(page.locator("#map .trip")).to_have_count(2)
     go(page, "Empire")
@@ -175,7 +180,7 @@ def test_a_turn_by_hand(visit, game):
 def test_a_queue_is_edited(visit, game):
     game.order("build", colony="Sol II", queue=["spy", "housing"])
     page = visit(game)
-    press(page, "Sol II")
+    choose(page, "Sol II")
     queue = page.get_by_role("list", name="Build queue").get_by_role("listitem")
     for name, expected in [
         ("Queue freighter fleet", ["Spy", "Freighter fleet", "Housing"]),
@@ -191,7 +196,7 @@ def test_a_queue_is_edited(visit, game):
 def test_an_order_that_cannot_be_done_is_refused_beside_its_button(visit, game):
     game.order("build", colony="Sol II", queue=["colony_ship"])
     page = visit(game)
-    press(page, "Sol II")
+    choose(page, "Sol II")
     buy = page.get_by_role("button", name="Buy for")
     buy.click()
     refused(page, "the treasury")
@@ -281,7 +286,7 @@ def test_the_map_pans_and_zooms_and_the_table_sorts(visit, game):
 
 def test_every_figure_opens_an_explanation_that_agrees_with_it(visit, game):
     page = visit(game)
-    press(page, "Sol II")
+    choose(page, "Sol II")
     for control in page.locator(":is(header, .side, tr.chosen) .why").all():
         shown, name = control.text_content(), control.get_attribute("data-figure")
         control.press("Enter")
@@ -418,7 +423,7 @@ def test_every_page_is_accessible_and_fits_half_a_laptop(visit, game):
         assert chromium.violations(page) == [], page.url
         assert page.evaluate("[...document.querySelectorAll('html, main')].every(e => e.scrollWidth <= e.clientWidth)")
 
-    press(page, "Sol II")
+    choose(page, "Sol II")
     press(page, "Make a farmer a worker")
     orders(page, 1)
     for name, last in zip(
@@ -439,7 +444,7 @@ def test_names_stay_text_on_every_page(visit, tmp_path):
     page = visit(played(tmp_path / "<i>&amp;#%41?.sqlite", 3, hostile()))
     expect(page.get_by_role("heading", level=1)).to_have_text("<i>&amp;#%41?")
     for name in HOSTILE:
-        page.locator("tbody").get_by_role("button", name=name, exact=True).click()
+        choose(page, name)
         expect(page.locator(".side h2")).to_have_text(name)
         press(page, "Make a farmer a worker")
     orders(page, len(HOSTILE))

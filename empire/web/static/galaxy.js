@@ -2,17 +2,19 @@
 
 import { button, html, latestOnly, patch } from "../shared/dom.js";
 import { StarMap } from "../shared/map.js";
-import { figure, matcher, title } from "../shared/words.js";
+import { figure, listed, matcher } from "../shared/words.js";
 import { colonyScreen } from "./colony.js";
-import { colonyTable, planetTable } from "./lists.js";
+import { colonyTable, planetTable, starTable } from "./lists.js";
 import { newsScreen } from "./news.js";
 import { systemScreen } from "./system.js";
+
+const SEARCHED = ["name", "system", "building", "size", "climate", "minerals", "special", "star", "guard"];
 
 export class GalaxyPage {
   constructor(session) {
     Object.assign(this, { session, listing: "colonies", choices: null });
     this.map = new StarMap((choice) => session.choose(choice));
-    this.tables = { colonies: colonyTable(session), planets: planetTable(session) };
+    this.tables = { colonies: colonyTable(session), planets: planetTable(session), systems: starTable(session) };
     this.switches = html("div", { class: "switches" });
     const oninput = () => this.drawList();
     this.search = html("input", { type: "search", placeholder: "Find", "aria-label": "Find in the table", oninput });
@@ -59,8 +61,11 @@ export class GalaxyPage {
   drawList() {
     const { screen } = this.session;
     const matches = matcher(this.search.value);
-    const words = ({ name, system, building = "", size, climate, minerals, special }) =>
-      `${name} ${system} ${title(`${building} ${size} ${climate} ${minerals} ${special ?? ""}`)}`;
+    const text = (row) =>
+      listed(
+        SEARCHED.map((key) => row[key]),
+        " ",
+      ).replaceAll("_", " ");
     const toggle = (key, label) => {
       const onclick = () => {
         this.listing = key;
@@ -70,9 +75,9 @@ export class GalaxyPage {
         "aria-pressed": String(key === this.listing),
       });
     };
-    patch(this.switches, toggle("colonies", "Colonies"), toggle("planets", "Free planets"));
+    patch(this.switches, toggle("colonies", "Colonies"), toggle("planets", "Free planets"), toggle("systems", "Stars"));
     for (const [key, table] of Object.entries(this.tables)) table.element.hidden = key !== this.listing;
-    const found = screen[this.listing].filter((each) => matches(words(each)));
+    const found = screen[this.listing].filter((each) => matches(text(each)));
     this.tables[this.listing].draw(found.toSorted((one, other) => (other.can_settle ?? 0) - (one.can_settle ?? 0)));
   }
 

@@ -1,8 +1,9 @@
-// The tables of colonies and of free planets.
+// The tables of colonies, free planets and stars.
 
 import { button, classes, html } from "../shared/dom.js";
+import { systemFacts } from "../shared/map.js";
 import { Table } from "../shared/table.js";
-import { figure, title, total } from "../shared/words.js";
+import { figure, listed, title, total } from "../shared/words.js";
 import { dropTarget, JOBS } from "./jobs.js";
 import { sentence } from "./session.js";
 import { change, why } from "./why.js";
@@ -79,4 +80,15 @@ export function planetTable(session) {
   ];
   const marks = ({ system }) => ({ class: system === session.chosen.system && "chosen" });
   return new Table("Free planets", columns, { marks, empty: "No free planet is known." });
+}
+
+export function starTable(session) {
+  const count = (key) => (star) => session.screen[key].filter(({ system }) => system === star.name).length;
+  const columns = [
+    { key: "name", label: "Star", text: true, cell: ({ name }) => link(session, name, { system: name }) },
+    { key: "colonies", label: "Colonies", value: count("colonies") },
+    { key: "planets", label: "Free planets", value: count("planets") },
+    { key: "facts", label: "Remarks", text: true, class: "wide", value: (star) => listed(systemFacts(star)) },
+  ];
+  return new Table("Stars", columns, { marks: ({ name }) => ({ class: name === session.chosen.system && "chosen" }) });
 }
