@@ -61,12 +61,9 @@ class Tasks:
         with self._lock:
             return {kind: task for (name, kind), task in self._latest.items() if name == campaign}
 
-    def find(self, id_: int) -> Task:
+    def find(self, id_: int) -> Task | None:
         with self._lock:
-            for task in self._latest.values():
-                if task.id == id_:
-                    return task
-        raise EmpireError("That work has been replaced by later work. Ask again.")
+            return next((task for task in self._latest.values() if task.id == id_), None)
 
     def end(self, campaign: str | None = None) -> None:
         """Stop one campaign's tasks, or all, and forget them."""

@@ -409,7 +409,8 @@ def test_a_new_save_in_the_games_folder_brings_advice(visit, tmp_path):
     page = visit(watch=tmp_path / "moo2")
     expect(page.locator(".watching")).to_have_text("Waiting for the game to save")
     small_game().write(tmp_path / "moo2")
-    expect(page.locator(".watching")).to_have_text("Following SAVE1.GAM, 3512.3")
+    expect(page.locator(".watching")).to_have_text("Following SAVE1.GAM")
+    expect(page.locator("#stardate")).to_have_text("3512.3")
     press(page, "Cancel")
     expect(page.locator(".verdict")).to_be_visible(timeout=SEARCHING)
     assert [path.name for path in (tmp_path / "moo2").iterdir()] == ["SAVE1.GAM"]

@@ -22,10 +22,13 @@ def pulse(desk: TheDesk, file: str | None = None) -> Response:
 
 @router.get("/tasks/{id_}")
 def task(desk: TheDesk, id_: int) -> Response:
-    return reply(desk.tasks.find(id_).report())
+    """One that later work has replaced is done, with no result."""
+    found = desk.tasks.find(id_)
+    return reply(found.report() if found else {"id": id_, "done": True})
 
 
 @router.post("/tasks/{id_}/cancel")
 def cancel(desk: TheDesk, id_: int) -> Response:
-    desk.tasks.find(id_).stopping.set()
+    if found := desk.tasks.find(id_):
+        found.stopping.set()
     return reply({})

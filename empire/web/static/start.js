@@ -21,7 +21,7 @@ export class StartPage {
 
   constructor(shelf, picks, trouble) {
     this.shelf = shelf;
-    [this.list, this.badge] = [html("div"), html("span", { class: "grow" })];
+    [this.list, this.badge] = [html("div"), html("span")];
     this.importer = new Importer(shelf.rulesets);
     const name = [html("img", { src: "/app/icon.svg", alt: "" }), html("h1", {}, "Empire")];
     const motto = html("span", { class: "quiet" }, "A Master of Orion II economy, exact to the last credit");

@@ -29,7 +29,11 @@ export class TurnBar {
         action(() => session.undo()),
         { id: "undo", "aria-disabled": !session.canUndo && "true", title: "Ctrl+Z" },
       ),
-      html("div", { class: "outcome", role: "status" }, progress(session, "run", "Playing") ?? this.outcome()),
+      html(
+        "div",
+        { class: "outcome", role: "status" },
+        session.tasks.run?.started ? progress(session, "run", "Playing") : this.outcome(),
+      ),
       form(play, {}, submit("Play", waiting), html("label", {}, number("turns", 10, { min: 1 }), " turns")),
       button(
         "Until news",

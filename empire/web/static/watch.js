@@ -19,7 +19,7 @@ export const watch = {
   badge() {
     if (!this.status) return null;
     const { folder, latest, error } = this.status;
-    const words = latest ? `Following ${latest.from}, ${latest.stardate}` : "Waiting for the game to save";
+    const words = latest ? `Following ${latest.from}` : "Waiting for the game to save";
     const marks = { class: error ? "watching bad" : "watching", title: `Watching ${folder}` };
     if (error) return html("span", { ...marks, role: "status" }, error);
     return html(latest ? "a" : "span", { ...marks, href: latest && addressOf(latest.file, "advice") }, words);
