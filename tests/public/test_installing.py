@@ -14,6 +14,15 @@ def test_the_hints_name_the_libraries_of_each_extra():
     assert {name: tuple(re.match(r"[\w-]+", each)[0] for each in extras[name]) for name in EXTRAS} == EXTRAS
 
 
+def test_with_no_extra_every_name_loads_and_advice_says_what_it_needs(played):
+    absent = [library for libraries in EXTRAS.values() for library in libraries]
+    program = f"import sys; sys.modules |= dict.fromkeys({absent}); from empire import *; "
+    program += "from empire.cli import main; main()"
+    result = subprocess.run([sys.executable, "-c", program, "advise", played], capture_output=True, text=True)
+    assert result.returncode == 2, result.stderr
+    assert 'needs the extra "optimize"' in result.stderr
+
+
 @pytest.mark.skipif(sys.platform == "win32", reason="needs a shell")
 def test_too_old_a_python_is_named_and_leaves_nothing_in_the_way(tmp_path):
     def python(path, script):
