@@ -56,7 +56,7 @@ def plain(value: object, depth: int = 0) -> Any:
     if depth > limits.NESTING:
         raise EmpireError(f"The data is nested more than {limits.NESTING} deep, or contains itself.")
     if isinstance(value, Mapping):
-        return {plain(key): plain(item, depth + 1) for key, item in value.items()}
+        return {key: plain(item, depth + 1) for key, item in value.items()}
     if type(value) in (list, tuple) and isinstance(value, list | tuple):
         return [plain(item, depth + 1) for item in value]
     if isinstance(value, os.PathLike):
@@ -101,7 +101,7 @@ def _as(value: Any, hint: Any, where: str) -> Any:
     if inner and issubclass(kind, Mapping):
         if not isinstance(value, Mapping):
             return NotImplemented
-        keys = [_convert(key, inner[0], f"{where}: each key") for key in value]
+        keys = [key if inner[0] is Any else _convert(key, inner[0], f"{where}: each key") for key in value]
         return {
             key: _convert(item, inner[1], f"{where}[{key!r}]") for key, item in zip(keys, value.values(), strict=True)
         }

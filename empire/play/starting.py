@@ -25,7 +25,7 @@ def start(
 ) -> Save:
     target = files.save_path(path)
     files.check_free(target, force=force)
-    ruleset = None if rules is None else os.fspath(rules)
+    ruleset = rules if rules is None or isinstance(rules, str) else Path(rules)
     scenario = _scenario(source, ruleset, seed)
     if target.exists():
         file = Path(source) if isinstance(source, str | os.PathLike) and not _is_text(source) else None
@@ -38,7 +38,7 @@ def _is_text(source: object) -> bool:
     return isinstance(source, str) and "\n" in source
 
 
-def _scenario(source: PathLike | Mapping[Any, Any] | Scenario, rules: str | None, seed: int | None) -> Scenario:
+def _scenario(source: PathLike | Mapping[Any, Any] | Scenario, rules: str | Path | None, seed: int | None) -> Scenario:
     if isinstance(source, Scenario):
         return source
     if not isinstance(source, Mapping) and not _is_text(source):

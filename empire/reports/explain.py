@@ -66,6 +66,8 @@ def explain_turn(
     """A colony's figures, or with no colony the empire's. Those name only their `most_colonies` largest sources."""
     if produced and next:
         raise EmpireError("--produced looks back, and --next looks ahead. Give one of them.")
+    if most_colonies is not None and most_colonies < 0:
+        raise EmpireError(f"most_colonies is {most_colonies}. Give a number from 0 up.")
     if produced:
         record = replay_turn(save, save.check_turn(turn))
         if colony is None:

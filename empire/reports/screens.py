@@ -63,7 +63,7 @@ def screens(book: Workbook, turn: int | None = None) -> Screens:
         "range": reach.settler_range(state) if world.limited_range else None,
         "systems": star_map.systems(state),
         "free_planets": [planets[id_].name for id_ in sorted(state.free_planets)],
-        "planets": star_map.free_planets(book),
+        "planets": star_map.free_planets(book, turn),
         "settlers": [
             {
                 "item": s.item,
@@ -73,7 +73,7 @@ def screens(book: Workbook, turn: int | None = None) -> Screens:
             }
             for s in state.settlers
         ],
-        "ships": _ships(state),
+        "ships": _ships(state, turn),
         "outposts": [{"system": systems[each.system].name, "planet": planet(each.planet)} for each in world.outposts],
         "transits": [
             {
@@ -103,13 +103,13 @@ def screens(book: Workbook, turn: int | None = None) -> Screens:
     }
 
 
-def _ships(state: State) -> list[Ship]:
+def _ships(state: State, turn: int) -> list[Ship]:
     return [
         {
             "item": item,
             "system": state.galaxy.systems[system].name,
             "colony": holder.name if isinstance(holder, Colony) else None,
-            "arrives": arrives if arrives > state.turn else None,
+            "arrives": arrives if arrives > turn else None,
         }
         for item, system, arrives, _, holder in fleet.berths(state)
         if not isinstance(holder, Settler)

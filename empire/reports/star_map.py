@@ -31,11 +31,9 @@ def systems(state: State) -> list[StarSystem]:
     ]
 
 
-def free_planets(book: Workbook) -> list[FreePlanet]:
+def free_planets(book: Workbook, turn: int) -> list[FreePlanet]:
     state = book.state
-    ready = {
-        s.system for s in state.settlers if s.item in state.rules.ships and s.planet is None and s.arrives <= state.turn
-    }
+    ready = {s.system for s in state.settlers if s.item in state.rules.ships and s.planet is None and s.arrives <= turn}
 
     @cache
     def way_to(system: int) -> tuple[str | None, int | None]:

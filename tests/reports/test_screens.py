@@ -112,3 +112,14 @@ def test_the_choices_follow_the_pending_orders(game):
 def test_the_log_can_keep_just_the_latest(played):
     game = Campaign.open(played)
     assert game.log(limit=3) == game.log()[-3:]
+
+
+def test_a_custom_governor_is_given_what_show_gives(game):
+    game.run(2)
+    game.order("tax", rate=20)
+    shown, seen = game.show(next=True), []
+    game.run(governor=seen.append)
+    assert shown.pop("refused") == []
+    for screen in (shown, *seen, *shown["colonies"], *seen[0]["colonies"]):
+        del screen["governor"]
+    assert seen == [shown]
