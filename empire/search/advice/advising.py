@@ -82,8 +82,9 @@ def _tell(order: Order, start: State, record: TurnRecord, storing: dict[str, str
         del rest[: rest.index(item) + 1 if item in rest else 0]
         waiting = [name for name in order.queue[: len(order.queue) - len(rest) - 1] if is_for_war(items[name])]
         kept = [name for n, name in enumerate(rest) if is_for_war(items[rest[n - 1] if name == REPEAT and n else name])]
-        order = replace(order, queue=[item, *kept, *waiting])
-    return order, wording.deed(order, record, storing)
+        queue = [item, *kept, *waiting]
+        return replace(order, queue=queue), wording.building(start, queue, storing.get(order.colony))
+    return order, wording.deed(order, record)
 
 
 def _what_comes_next(outlook: Outlook) -> Iterator[str]:

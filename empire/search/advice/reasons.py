@@ -60,7 +60,7 @@ class Outlook:
         colony = state.colonies.get(state.galaxy.planet_named[order.place].id) if order.place else None
         match order:
             case orders.Build() if order.colony in storing:
-                return f"It is ready sooner once {words(str(state.rules.items[storing[order.colony]].tech))} comes."
+                return "Switch once that is discovered."
             case orders.Build():
                 return self._build(order.colony)
             case orders.Jobs():

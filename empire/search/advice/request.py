@@ -15,7 +15,7 @@ from empire.search.goals import read_goal
 from empire.search.planner.plan import ALLOWANCES
 
 RESEARCH = "research"
-MOST_SECONDS = 1_000_000
+MOST_SECONDS, MOST_TURNS = 1_000_000, 100_000
 
 
 @dataclass
@@ -37,7 +37,7 @@ class Request:
     def __post_init__(self) -> None:
         state = self.scenario.state
         check_turns(self.turns, state.turn)
-        _check_range("--turns", self.turns, 1, limits.TURNS)
+        _check_range("--turns", self.turns, 1, MOST_TURNS)
         if self.seconds is not None and self.trials is not None:
             raise EmpireError("--seconds and --trials both say how long to search. Leave one out.")
         _check_range("--seconds", self.seconds, 0.01, MOST_SECONDS)

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from itertools import groupby
 
 from empire.model import orders
 from empire.model.names import counted, one, words
@@ -61,22 +62,21 @@ def lost_for_good(state: State, tech: str) -> str:
     return listed([words(other) for other in passed_over(state, tech)])
 
 
-def deed(order: Order, record: TurnRecord, storing: Mapping[str, str], *, standing: bool = False) -> str:
+def building(state: State, queue: Sequence[str], stored_for: str | None) -> str:
+    runs = [(name, len(list(same))) for name, same in groupby(queue)]
+    names = [
+        "more of the same" if name == REPEAT else item(state, name) + f" ×{count}" * (count > 1) for name, count in runs
+    ]
+    if stored_for:
+        return f"Start {', then '.join(names)}, only to store production for {item(state, stored_for)}."
+    return f"{'Switch to' if queue[0] in (HOUSING, TRADE_GOODS) else 'Build'} {', then '.join(names)}."
+
+
+def deed(order: Order, record: TurnRecord, *, standing: bool = False) -> str:
     """An order that a turn carried out. If it is `standing`, jobs are told in a form that holds as the colony grows."""
-    state = record.state
     match order:
         case orders.Jobs():
             return _jobs(order, record, standing=standing)
-        case orders.Build(colony, queue) if colony in storing and record.opening:
-            holder = record.opening.sheets[state.galaxy.planet_named[colony].id].item
-            return (
-                f"Store production in {item(state, holder)}, and switch to {item(state, storing[colony])} once you can."
-            )
-        case orders.Build(_, queue):
-            names = [
-                f"{'more of the same' if name == REPEAT else item(state, name)}" for name in queue or [TRADE_GOODS]
-            ]
-            return f"{'Switch to' if names[0] in (HOUSING, words(TRADE_GOODS)) else 'Build'} {', then '.join(names)}."
         case orders.Buy(colony):
             bought = _event(record, "item_bought", colony)
             return f"Buy the {words(str(bought['item']))} for {-int(str(bought['bc']))} BC."

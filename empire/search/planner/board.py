@@ -120,6 +120,7 @@ class Board:
         if plan.posts != written.posts:
             posts = dict(plan.posts)
             fill(policy.posts, [cast.systems.get(posts.get(name, NONE), NONE) for name in cast.leaders], "leaders")
+        policy.patience = plan.patience
         item, system = plan.unsent or ("", NONE)
         policy.unsent_item, policy.unsent_system = number(cast.items, item), number(cast.systems, system)
         spells = (plan.spells + self.problem.bounds.spells)[-records.SPELLS :]

@@ -43,6 +43,7 @@ class Changes:
         size = len(self.colonies)
         changes = {self._one_colony: 24.0 + size, self._many_colonies: 1 + min(size, 6), self._research: 3}
         changes |= {self._spell: 2.5, self._targets: bool(self.options.targets), self._post: len(self.leaders) / 4}
+        changes[self._patience] = 0.2
         self._changes, self._odds = list(changes), list(accumulate(changes.values()))
 
     def change(self, plan: Plan) -> Plan:
@@ -259,6 +260,9 @@ class Changes:
 
     def _research(self, plan: Plan) -> Plan:
         return plan._replace(research=self._rearranged(plan.research, self.options.techs)[:MOST_WISHES])
+
+    def _patience(self, plan: Plan) -> Plan:
+        return plan._replace(patience=self._any((0, 1, 3, 5, 8)))
 
     def _targets(self, plan: Plan) -> Plan:
         return plan._replace(targets=self._rearranged(plan.targets, self.options.targets))

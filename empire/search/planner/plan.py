@@ -68,6 +68,8 @@ class Plan(NamedTuple):
     posts: tuple[tuple[str, int], ...] = ()
     """Leaders, each with the system to go to."""
     spells: tuple[Spell, ...] = ()
+    patience: int = 0
+    """For how many turns a new farmer stays one. With none, all farmers are chosen afresh in each turn."""
     unsent: tuple[str, int] | None = None
     """A colony ship or base that stays where it is, with its system."""
 

@@ -154,6 +154,7 @@ class Problem:
             targets,
             posts,
             plan.spells,
+            plan.patience,
         )
 
     def is_pinned(self, site: str) -> bool:

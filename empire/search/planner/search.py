@@ -17,10 +17,12 @@ from empire.search.planner.plan import Plan
 from empire.search.planner.problem import Problem
 from empire.search.planner.steward import Steward
 
-TRIAL = 200_000
+TRIAL = 300_000
 """The colony-turns in one of `--trials`."""
-SPEED, ENGINE_SPEED = 2_000_000, 5_000
+SPEED, ENGINE_SPEED = 3_000_000, 5_000
 """About how many colony-turns a second a core plays. They decide only how the work is cut up."""
+OVERHEAD = 100
+"""Making and writing a change takes as long as this many colony-turns."""
 ROUND_SECONDS, FEWEST_ROUNDS = 0.5, 10
 HOT, COLD = 0.02, 0.0004
 """The heat at the start and at the end, as a share of one colony's stake."""
@@ -32,7 +34,7 @@ CHECK = 0.6
 """If the engine then disagrees with the playouts, it takes over."""
 POLISH = 0.85
 """From here on the dice may fall any way, and every order counts against a plan."""
-ECONOMY_SHARE, FOUL_SHARE, FUSS_SHARE = 0.004, 0.02, 0.0005
+ECONOMY_SHARE, FOUL_SHARE, FUSS_SHARE = 0.004, 0.02, 0.0015
 """Of the stake: what doubling the economy's counts for, and a foul, and of one colony's stake an order."""
 
 
@@ -66,7 +68,9 @@ class Search:
         self.colony_turns = 0
         plans = [start] if start else list(openings(problem, courses))
         rated = [Rated(plan, self.judge(plan)) for plan in plans]
+        self.judge(max(rated, key=lambda each: each.outcome.figure).plan)
         self.colonies = max(len(problem.start.colonies), self.board.empire.colony_count)
+        self.cost = self.colonies * problem.turns + OVERHEAD
         self.scales = scales or self._scales(rated)
         self.chains = sorted(rated, key=self._merit, reverse=True)
         self.best = max(self.chains, key=self._rank)
@@ -81,7 +85,7 @@ class Search:
             stake = min(problem.turns, -max(figures) - problem.first + 1) + 5
         wealth = max(100, max(each.outcome.economy for each in rated) - at_once.economy)
         economy = 0 if problem.goal.kind == ECONOMY else ECONOMY_SHARE * stake / wealth
-        return Scales(stake, economy, FOUL_SHARE * stake, 0)
+        return Scales(stake, economy, FOUL_SHARE * stake, FUSS_SHARE * stake / self.colonies**0.75 / 3)
 
     def _rank(self, rated: Rated) -> tuple[float, float]:
         return rank(self.scales, rated.outcome)
@@ -115,7 +119,7 @@ class Search:
                 self.on_engine = "a forced sale" if self.best.outcome.fouls else "all that happens in this empire"
 
     def polish(self) -> None:
-        fuss = FUSS_SHARE * self.scales.stake / self.colonies
+        fuss = FUSS_SHARE * self.scales.stake / self.colonies**0.75
         lucks = dice.SPREAD[::2] if self.colonies > 3 else dice.SPREAD
         judge = Judge(self.board, on_engine=True) if self.on_engine else Judge(self.board, lucks=lucks)
         self.rejudge(judge, self.scales._replace(fuss=fuss))
@@ -126,7 +130,7 @@ class Search:
     def stints(self, count: int, share: float, *, colony_turns: float = inf, seconds: float = inf) -> list[Stint]:
         """One for each chain, or more if there are to be more."""
         heat = HOT * (COLD / HOT) ** share * self.scales.stake / self.colonies
-        playouts = colony_turns / (self.colonies * self.problem.turns)
+        playouts = colony_turns / self.cost
         if self.judge.on_engine:
             playouts = max(2, playouts * ENGINE_SPEED / SPEED)
         measure = tuple(self.judge.lucks), self.judge.on_engine
@@ -136,7 +140,7 @@ class Search:
         ]
 
     def absorb(self, results: Sequence[Progress]) -> None:
-        cost = self.colonies * self.problem.turns * (SPEED // ENGINE_SPEED if self.judge.on_engine else 1)
+        cost = self.cost * (SPEED // ENGINE_SPEED if self.judge.on_engine else 1)
         self.colony_turns += cost * sum(result.playouts for result in results)
         for n, start in enumerate(self.chains):
             ends = sorted((result.last for result in results[n :: len(self.chains)]), key=self._merit, reverse=True)
@@ -165,7 +169,7 @@ def rounds(searches: Sequence[Search], effort: Effort, stop: Callable[[], bool],
     crew, began = searches[0].crew, time.perf_counter()
     work = effort.seconds * SPEED * crew.size if effort.seconds else effort.trials * TRIAL
     work /= len(searches)
-    size = max(search.colonies**2 * search.problem.turns for search in searches)
+    size = max(search.colonies * search.cost for search in searches)
     widest = max(WIDEST, crew.size) if effort.seconds else WIDEST
     width = 1 if start else 1 << int(max(1, min(widest, work / (size * PLAYOUTS_A_CHAIN)))).bit_length() - 1
     planned = max(FEWEST_ROUNDS, ceil(work * len(searches) / (2 * ROUND_SECONDS * SPEED)))

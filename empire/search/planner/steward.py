@@ -134,13 +134,13 @@ class Steward:
         """The queue has what waits for a technology, the item, and what follows as far as a queue can say it."""
         item, state = self._items[site.item], book.state
         repeats = site.agenda.steps[site.current].repeats
-        if book.sheet(colony).item == item and not (repeats and REPEAT not in colony.queue):
-            return
         steps = [(n, step) for n, step in enumerate(self.board.steps(colony.name)) if not site.done >> n & 1]
         steps = [(n, step) for n, step in steps if step.item != OVERLAY and step.first <= state.turn <= step.last]
         queue = [s.item for n, s in steps if n < site.current and s.builds and self._waits(book, colony, s.item)]
         if site.storing and queue:
             self.storing[colony.name] = queue[0]
+        if book.sheet(colony).item == item and not (repeats and REPEAT not in colony.queue):
+            return
         queue += [item, *[REPEAT] * repeats]
         open_ended = item in (HOUSING, TRADE_GOODS)
         for n, step in steps:

@@ -2,6 +2,7 @@
 
 from empire.rules import formulas
 from empire.search.playout import building, people
+from empire.search.playout.conditions import refresh_colony
 from empire.search.playout.layout import NONE
 from empire.search.playout.records import ANY, FARM_AS_NEEDED, LEAVE, OVERLAY, STOCKPILE, Colony, Empire, Step
 from empire.search.playout.tables import Does, Tables
@@ -59,17 +60,19 @@ def _is_of_use(tables: Tables, colony: Colony, item: int) -> bool:
 
 
 def _stockpile(tables: Tables, empire: Empire, colony: Colony) -> int:
-    """Something that is in no danger of being finished."""
+    """Something that is in no danger of being finished, and if possible what is in use."""
+    chosen = NONE
     for n in range(tables.stockpile_count):
         item = tables.stockpiles[n]
         roomy = tables.items[item].cost_under[empire.government] > colony.progress + 2 * colony.sheet.industry
-        if roomy and building.can_build(tables, empire, colony, item):
-            return item
-    return NONE
+        if roomy and (chosen == NONE or item == colony.item) and building.can_build(tables, empire, colony, item):
+            chosen = item
+    return chosen
 
 
 def _scrap(tables: Tables, empire: Empire, colony: Colony, item: int) -> None:
-    colony.has[item], colony.scrapped, colony.stale = False, item, True
+    colony.has[item], colony.scrapped = False, item
+    refresh_colony(tables, empire, colony)
     empire.treasury += tables.items[item].cost // 2
     empire.fuss += 1
 

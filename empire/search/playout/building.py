@@ -96,8 +96,9 @@ def _complete(tables: Tables, empire: Empire, colony: Colony) -> None:
     elif entry.does == Does.ANDROID:
         if colony.kin[tables.android].count >= colony.kin[tables.android].capacity:
             colony.progress += colony.cost
-        else:
-            people.land(tables, empire, colony, tables.android, entry.job)
+        else:  # Where there is no room for all, the engine would have someone die of it.
+            empire.fouls += not people.has_room(tables, colony, tables.android, 1)
+            people.add(colony, tables.android, FREE, entry.job, 1)
     elif entry.does == Does.FREIGHTERS:
         empire.freighters += tables.constants.freighters_per_fleet
         empire.treasury += tables.constants.freighter_fleet_bonus

@@ -42,10 +42,12 @@ def cast_of(state: State, planets: Iterable[str], races: Iterable[str], items: I
     if any(item in rules.projects and rules.projects[item].does == "android" for item in wanted):
         present.add(ANDROID)
     projects = [name for name, each in rules.projects.items() if name != REPEAT]
+    visited = [each.system for each in state.settlers]
+    visited += [each.system for each in state.leaders.values() if each.system is not None]
     upgrade = rules.governments[state.government].upgrade
     return Cast(
         numbered((site.name for site in sites), records.SITES, "colonies and planets to settle"),
-        numbered([*(site.system for site in sites), *(s.system for s in state.settlers)], tables.SYSTEMS, "systems"),
+        numbered([*(site.system for site in sites), *visited], tables.SYSTEMS, "systems"),
         numbered(sorted(present), tables.RACES, "races"),
         numbered([*rules.buildings, *projects, *(n for n in wanted if n in rules.ships)], tables.ITEMS, "items"),
         numbered(rules.techs, tables.TECHS, "technologies"),

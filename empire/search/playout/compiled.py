@@ -28,7 +28,7 @@ from empire.search.playout import (
 )
 
 _COMPILED = (rounding, formulas, worth, conditions, accounts, people, building, research, agenda, jobs, errands, turn)
-_OPTIONS: Any = {"_nrt": False, "error_model": "numpy"}
+_OPTIONS: Any = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True, "no_rewrites": True}
 """Nothing is allocated, so nothing need be counted, and no divisor is ever 0."""
 
 

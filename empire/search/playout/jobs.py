@@ -4,12 +4,12 @@ from empire.rules.formulas import FARMER, SCIENTIST, WHOLE, WORKER
 from empire.rules.rounding import round_nearest, round_up
 from empire.search.playout import tables as t
 from empire.search.playout.accounts import free_freighters, heads, work_out
-from empire.search.playout.records import ALL, FARM_FIRST, FARM_FOR_ITSELF, FARM_LAST, LEAVE, Colony, Empire
+from empire.search.playout.records import ALL, FARM_FIRST, FARM_FOR_ITSELF, FARM_LAST, LEAVE, NEVER, Colony, Empire
 from empire.search.playout.tables import Tables
 
 PREFERENCE = 1_000_000
 """What a step adds to a colony's fertility, or takes from it."""
-SOON, FLIP_FUSS = 3, 4
+SOON, FLIP_FUSS = 4, 6
 """Going back within so many turns to the jobs that a colony had counts as so many orders."""
 
 
@@ -33,6 +33,7 @@ def _muster(tables: Tables, empire: Empire, colony: Colony) -> None:
         colony.hands = colony.farmers = colony.least_farmers = colony.most_farmers = colony.priority = 0
         return
     halves = colony.hands = colony.fixed_food = 0
+    colony.former_farmers = colony.farmers
     for race in range(tables.race_count):
         kin = colony.kin[race]
         halves += kin.count * tables.races[race].food_halves
@@ -51,6 +52,10 @@ def _muster(tables: Tables, empire: Empire, colony: Colony) -> None:
     colony.least_farmers = colony.farmers
     if colony.blockaded:
         colony.most_farmers = colony.farmers
+    if empire.policy.patience and colony.says.farm != FARM_LAST and colony.former_farmers > colony.farmers:
+        _farm(colony, min(colony.former_farmers, colony.most_farmers))
+        if empire.turn < colony.farmers_since + empire.policy.patience:
+            colony.least_farmers = colony.farmers
     colony.priority = colony.fertility + PREFERENCE * (colony.says.farm == FARM_FIRST)
     colony.priority -= PREFERENCE * (colony.says.farm == FARM_LAST)
 
@@ -120,13 +125,17 @@ def _find_farmers(tables: Tables, empire: Empire, sites: list[Colony]) -> None:
 def _staff(tables: Tables, empire: Empire, colony: Colony) -> None:
     """More work than the step says if androids or a cybernetic race would go short."""
     others = colony.hands - colony.farmers
-    workers = min(colony.says.workers, others)
+    workers, before = min(colony.says.workers, others), _fingerprint(colony)
     while True:
         _deal(colony, colony.farmers, workers)
         work_out(tables, empire, colony)
         if workers == others or colony.sheet.industry >= colony.sheet.pp_need:
             break
         workers += 1
+    if _fingerprint(colony) != before:
+        colony.ratio[0] = colony.ratio[1] = 0
+    if colony.farmers > colony.former_farmers:
+        colony.farmers_since = empire.turn
     roster = 1 + colony.farmers + ALL * (ALL if workers == others and colony.says.workers else workers)
     if roster != colony.roster:
         flipped = roster == colony.former_roster and empire.turn <= colony.roster_turn + SOON
@@ -134,21 +143,26 @@ def _staff(tables: Tables, empire: Empire, colony: Colony) -> None:
         colony.roster, colony.former_roster, colony.roster_turn = roster, colony.roster, empire.turn
 
 
+def _fingerprint(colony: Colony) -> int:
+    """It differs when jobs do."""
+    mark = 0
+    for n in range(colony.mobile_count):
+        for standing in range(2):
+            jobs = colony.kin[colony.farm_order[n]].jobs[standing]
+            mark = ((mark * 1009 + jobs[FARMER]) * 1009 + jobs[WORKER]) & (NEVER - 1)
+    return mark
+
+
 def _deal(colony: Colony, farmers: int, workers: int) -> None:
-    changed = False
     for n in range(colony.mobile_count):
         for standing in range(1, -1, -1):
             jobs = colony.kin[colony.farm_order[n]].jobs[standing]
             taken = min(farmers, heads(jobs))
-            changed = changed or taken != jobs[FARMER]
             jobs[FARMER], jobs[SCIENTIST] = taken, jobs[SCIENTIST] + jobs[FARMER] - taken
             farmers -= taken
     for n in range(colony.mobile_count):
         for standing in range(1, -1, -1):
             jobs = colony.kin[colony.work_order[n]].jobs[standing]
             taken = min(workers, jobs[WORKER] + jobs[SCIENTIST])
-            changed = changed or taken != jobs[WORKER]
             jobs[WORKER], jobs[SCIENTIST] = taken, jobs[SCIENTIST] + jobs[WORKER] - taken
             workers -= taken
-    if changed:
-        colony.ratio[0] = colony.ratio[1] = 0

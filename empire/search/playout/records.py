@@ -164,6 +164,8 @@ class Colony(Record):
     appetite: int
     balance: int
     farmers: int
+    former_farmers: int
+    farmers_since: int
     least_farmers: int
     most_farmers: int
     priority: int
@@ -235,6 +237,7 @@ class Policy(Record):
     posts: Annotated[list[int], LEADERS]
     spell_count: int
     spells: Annotated[list[Spell], SPELLS]
+    patience: int
     unsent_item: int
     unsent_system: int
 

@@ -52,9 +52,10 @@ def detours(state: State, origins: Iterable[int], goals: Iterable[int]) -> dict[
     """The voyages that are not a straight flight, with today's drives."""
     galaxy, empire = state.galaxy, EmpireConditions(state)
     found = {}
-    for goal in goals if galaxy.wormholes or galaxy.black_holes else ():
-        for origin in origins:
-            turns = reach.voyage_turns(state, empire, origin, goal)
+    for goal in goals:
+        barred = reach.obstacle(state, goal)
+        for origin in origins if barred or galaxy.wormholes or galaxy.black_holes else ():
+            turns = None if barred else reach.voyage_turns(state, empire, origin, goal)
             if turns != travel.flight_turns(empire, galaxy.systems[origin], galaxy.systems[goal]):
                 found[origin, goal] = turns or NONE
     return found

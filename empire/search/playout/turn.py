@@ -1,5 +1,7 @@
 """A playout's turn: the plan's decisions, and then the engine's five phases."""
 
+import numba
+
 from empire.rules.formulas import FARMER, SCIENTIST, WORKER
 from empire.search.playout import accounts, agenda, building, errands, jobs, people, research
 from empire.search.playout import tables as t
@@ -11,8 +13,11 @@ from empire.search.worth import BC_A_POINT, colony_worth, talent
 
 TAX_STEP, HIGHEST_TAX = 10, 50
 DEBT_A_FOUL = 10
+_inlined = numba.njit(inline="always")
+"""Numba optimizes a function anew with each of its callers, so calls at the top would make compiling slow."""
 
 
+@_inlined
 def decide(tables: Tables, empire: Empire, sites: list[Colony]) -> None:
     empire.sent_count = empire.move_count = 0
     refresh(tables, empire, sites)
@@ -58,6 +63,7 @@ def _heed_spells(empire: Empire) -> None:
                 empire.tax_rate = spell.tax
 
 
+@_inlined
 def advance(tables: Tables, empire: Empire, sites: list[Colony]) -> None:
     """Play the turn that has been decided, and open the next."""
     if empire.treaty_count:
@@ -78,6 +84,7 @@ def advance(tables: Tables, empire: Empire, sites: list[Colony]) -> None:
     _let_time_pass(tables, empire, sites)
 
 
+@_inlined
 def _grow(tables: Tables, empire: Empire, sites: list[Colony]) -> None:
     if empire.accounts.cut_off or empire.accounts.carried < empire.accounts.wanted:
         accounts.ration(tables, empire, sites)
@@ -181,6 +188,7 @@ def _arrears(empire: Empire, colony: Colony) -> int:
     return late + (1 + 10 * short // colony.owed_pp if short > 0 else 0)
 
 
+@_inlined
 def play(tables: Tables, empire: Empire, sites: list[Colony], decisions: int, turns: int) -> None:
     """Decide and play some turns. To stop between the two, ask for one decision and no turn, and then the reverse."""
     for n in range(max(decisions, turns)):

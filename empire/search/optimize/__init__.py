@@ -1,1 +1,0 @@
-"""Searching for a better way to play on from a save."""

@@ -1,0 +1,138 @@
+"""The playouts are held to the engine, turn for turn, on random empires, rulesets and plans."""
+
+from dataclasses import replace
+from random import Random
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from empire.files.imported import load_game
+from empire.files.scenario import load_scenario, scenario_from
+from empire.search.goals import Goal, Tally
+from empire.search.planner import dice
+from empire.search.planner.courses import Played
+from empire.search.planner.plan import ALLOWANCES
+from tests.engine.strategies import TURNS, empires
+from tests.rules.worlds import ruleset
+from tests.support import FUZZ, shared
+
+pytest.importorskip("numba")
+
+from empire.search.planner.board import Board
+from empire.search.planner.changes import Changes
+from empire.search.planner.openings import openings
+from empire.search.planner.problem import Bounds, Problem
+from empire.search.planner.steward import Steward
+from empire.search.playout import position
+
+ECONOMY = Goal("economy")
+
+
+def modded(rules):
+    """Tables that the formulas' defaults know nothing of."""
+    constants = replace(
+        rules.constants, growth_factor=9000, growth_percent=15, trade_goods_percent=70, freighter_fleet_bonus=5
+    )
+    return replace(rules, constants=constants, capacities={"small": 13}, absorptions={"medium": 3, "huge": 30})
+
+
+def random_plan(problem, seed, changes=60):
+    chance = Random(seed)
+    plan, changer = chance.choice(list(openings(problem, [Played()]))), Changes(problem, chance)
+    for _ in range(changes):
+        plan = changer.change(plan)
+    return plan
+
+
+def position_of(board):
+    empire, races = board.empire, len(board.cast.races)
+    colonies = [
+        (
+            name,
+            site.climate,
+            site.progress,
+            site.assimilation,
+            site.ratio[:],
+            site.has[:],
+            [(kin.spare, kin.jobs[0][:], kin.jobs[1][:]) for kin in site.kin[:races]],
+        )
+        for name, site in zip(board.cast.sites, board.sites, strict=True)
+        if site.held
+    ]
+    figures = (
+        "government",
+        "treasury",
+        "research_points",
+        "freighters",
+        "spies",
+        "command_used",
+        "trip_count",
+        "settler_count",
+    )
+    return {
+        **{name: getattr(empire, name) for name in figures},
+        "colonies": colonies,
+        "techs": empire.known[:],
+        "levels": empire.levels[:],
+        "leaders": [(each.system, each.journey) for each in empire.leaders[: empire.leader_count]],
+        "treaties": [(each.level, each.counted) for each in empire.treaties[: empire.treaty_count]],
+    }
+
+
+def is_beyond_playouts(record):
+    kinds = {event.kind for event in record.events}
+    return bool(kinds & {"forced_sale", "debt_written_off", "colonist_killed"})
+
+
+def hold_to_engine(problem, plan, seed):
+    """Return how many turns were compared."""
+    board, witness, tally = Board(problem), Board(problem), Tally(ECONOMY)
+    for turns, record in enumerate(Steward(board, plan).play(dice.seeded(problem.scenario, seed))):
+        if is_beyond_playouts(record):
+            return turns
+        refused = [event.message for event in record.events if event.kind == "order_refused"]
+        assert not refused, refused
+        position.load(witness.empire, witness.sites, record.state, witness.cast)
+        assert position_of(board) == position_of(witness)
+        tally.add(record)
+        empire = board.empire
+        assert (
+            empire.thousands,
+            empire.total_research,
+            empire.total_industry,
+            empire.banked_research + empire.worth,
+        ) == (*map(tally.figure, ("population", "total_research", "total_industry", "economy")),)
+    return problem.turns
+
+
+@pytest.mark.fuzz
+@settings(max_examples=40 * FUZZ)
+@given(
+    empires(), st.sampled_from([None, "patch-1.31", "patch-1.50"]), st.booleans(), st.booleans(), st.integers(0, 999)
+)
+def test_a_playout_does_what_the_engine_does(document, rules, mod, pinned, seed):
+    document["empire"]["treasury"] = 3000
+    scenario = scenario_from(document | {"orders": [], "events": []}, rules=rules and ruleset(rules))
+    scenario.state.rules = modded(scenario.state.rules) if mod else scenario.state.rules
+    scenario.state.change_world(running=())
+    bounds = Bounds(frozenset(ALLOWANCES[:2]), colonies=frozenset(["Colony 0"] * pinned))
+    problem = Problem(dice.blindfolded(scenario), TURNS, Goal("population"), bounds, 5000)
+    hold_to_engine(problem, random_plan(problem, seed), seed)
+
+
+@pytest.mark.parametrize("name", ["first-turn", "advanced-start", "middle", "late"])
+def test_the_real_saves_are_covered(name):
+    scenario = dice.blindfolded(load_game(shared(f"gam/{name}.GAM")).scenario)
+    problem = Problem(scenario, 30, ECONOMY, Bounds(), 20_000)
+    assert problem.unforeseen is None
+    assert hold_to_engine(problem, random_plan(problem, 1), 1) == 30
+
+
+@pytest.mark.parametrize("luck", [10, 90])
+def test_a_playout_left_to_itself_ends_where_the_engine_does(luck):
+    scenario = dice.blindfolded(load_scenario("standard", rules="game"))
+    problem = Problem(scenario, 60, ECONOMY, Bounds(), 2000)
+    board, plan = Board(problem), random_plan(problem, 2, changes=20)
+    score = ECONOMY.score(Steward(board, plan, luck).play(scenario.copy()))
+    assert board.play(plan, luck).figure == score.figure
