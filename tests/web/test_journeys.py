@@ -101,6 +101,7 @@ def drop(page, path):
     page.dispatch_event("main", "drop", {"dataTransfer": files})
 
 
+@pytest.mark.filterwarnings("ignore:The game's figures")
 def test_a_dropped_save_becomes_a_campaign(visit, tmp_path):
     page = visit()
     assert "token" not in page.url
@@ -108,6 +109,7 @@ def test_a_dropped_save_becomes_a_campaign(visit, tmp_path):
     drop(page, tmp_path / "notes.GAM")
     refused(page, "notes.GAM: ")
     drop(page, busy_game().write(tmp_path))
+    expect(page.locator("main .notice")).to_contain_text("differ from ours")  # Its figures are made up.
     page.get_by_role("link", name="Open SAVE1").click()
     expect(page.locator("#stardate")).to_have_text("3512.3")
     assert [path.name for path in (tmp_path / "saves").iterdir()] == ["SAVE1.sqlite"]
@@ -224,9 +226,12 @@ def test_the_player_tells_what_happened_in_the_real_game(visit, game):
     expect(page.locator("#stardate")).to_have_text("3500.1")
     page.get_by_label("Post of Ruth").select_option("Vega")
     press(page, "The trade treaty with Meklar has ended")
-    press(page, "Dismiss Ruth")
-    orders(page, 3)
-    assert game.show(next=True)["refused"] == []
+    orders(page, 2)
+    press(page, "Dismiss Ruth")  # That spoils the order to post her.
+    unfold(page, "3 orders, 1 refused")
+    page.locator("#orders li", has_text="would be refused").get_by_role("button").click()
+    orders(page, 2)
+    assert [order["do"] for order in given(game)] == ["treaty_ended", "leader_dismissed"]
     go(page, "Galaxy")
     expect(page.locator("#map .guard")).to_have_count(0)
 

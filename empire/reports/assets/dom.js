@@ -5,13 +5,17 @@ const isProperty = (name) => name.startsWith("on") || ["value", "defaultValue", 
 const isAbsent = (value) => value === null || value === undefined || value === false;
 const present = (children) => children.flat(Infinity).filter((child) => !isAbsent(child) && child !== "");
 
+function set(element, name, value) {
+  if (isProperty(name)) element[name] = value ?? null;
+  else if (isAbsent(value)) element.removeAttribute(name);
+  else element.setAttribute(name, value === true ? "" : value);
+}
+
+/** An element remembers what it was given, as comparing that is much quicker than asking the document. */
 function filled(element, attributes, children) {
-  element.append(...present(children));
-  element.given = {};
-  for (const [name, value] of Object.entries(attributes)) {
-    if (isProperty(name)) element[name] = element.given[name] = value;
-    else if (!isAbsent(value)) element.setAttribute(name, value === true ? "" : value);
-  }
+  if (children.length) element.append(...present(children));
+  for (const name in attributes) set(element, name, attributes[name]);
+  element.given = attributes;
   return element;
 }
 
@@ -32,26 +36,33 @@ export const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
  * what has been typed. An element with another `data-key` is made anew.
  */
 export function patch(parent, ...children) {
-  const fresh = present(children).map((child) => (child instanceof Node ? child : new Text(child)));
-  const old = [...parent.childNodes];
+  const nodes = present(children).map((child) => (child instanceof Node ? child : new Text(child)));
+  updateChildren(parent, nodes);
+}
+
+function childrenOf(parent) {
+  const nodes = [];
+  for (let node = parent.firstChild; node; node = node.nextSibling) nodes.push(node);
+  return nodes;
+}
+
+function updateChildren(parent, fresh) {
+  const old = childrenOf(parent);
   fresh.forEach((node, index) => (index < old.length ? update(old[index], node) : parent.append(node)));
   for (const extra of old.slice(fresh.length)) extra.remove();
 }
 
 function update(old, fresh) {
-  if (old.nodeName !== fresh.nodeName || old.dataset?.key !== fresh.dataset?.key) return old.replaceWith(fresh);
-  if (old instanceof Text) {
+  const [was, now] = [old.given, fresh.given];
+  if (old.nodeName !== fresh.nodeName || was?.["data-key"] !== now?.["data-key"]) return old.replaceWith(fresh);
+  if (!now) {
     if (old.data !== fresh.data) old.data = fresh.data;
     return;
   }
-  if (old.nodeName === "DETAILS") fresh.open = old.open;
-  for (const name of old.getAttributeNames()) if (!fresh.hasAttribute(name)) old.removeAttribute(name);
-  for (const { name, value } of fresh.attributes) {
-    if (old.getAttribute(name) !== value) old.setAttribute(name, value);
-  }
-  patch(old, ...fresh.childNodes);
-  for (const name in old.given) if (!(name in fresh.given) && name.startsWith("on")) old[name] = null;
-  Object.assign(old, fresh.given, { given: fresh.given });
+  updateChildren(old, childrenOf(fresh));
+  for (const name in was) if (!(name in now)) set(old, name, null);
+  for (const name in now) if (now[name] !== was[name] || isProperty(name)) set(old, name, now[name]);
+  old.given = now;
 }
 
 /** A titled box. */

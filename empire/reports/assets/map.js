@@ -65,7 +65,9 @@ export class StarMap {
   /** Bring a system into sight. */
   reveal(name) {
     const system = this.scene?.systems.find((each) => each.name === name);
-    if (system && !this.camera.sees(this.camera.project(system), -20)) this.camera.centre = system;
+    if (!system || this.camera.sees(this.camera.project(system), -20)) return;
+    this.camera.centre = system;
+    this.camera.moved();
   }
 
   draw(scene = this.scene, chosen = this.chosen) {

@@ -52,7 +52,6 @@ export class GalaxyPage {
 
   turnToChoice() {
     this.map.reveal(this.session.chosen.system);
-    this.map.draw();
     if (this.side.contains(document.activeElement)) return;
     this.side.scrollTop = 0;
     this.side.focus();

@@ -9,7 +9,7 @@ export function progress(session, kind, label) {
   return html(
     "div",
     { class: "progress", "data-key": "progress" },
-    html("progress", { "aria-label": label, ...(share === null ? {} : { value: share }) }),
+    html("progress", { "aria-label": label, ...(share === null ? { "data-key": "unknown" } : { value: share }) }),
     html("span", { class: "quiet" }, text || label),
     button(
       "Cancel",
