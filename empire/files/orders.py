@@ -37,7 +37,8 @@ def load_orders(path: Path, state: State, colonies: Sequence[str] = ()) -> list[
     """The player's orders in a file that holds just `[[orders]]`, or a build list for these colonies or for all."""
     if is_config(path):
         words = build_lists.read_list(path, rule_names(vars(state.rules))["items"])
-        lists = [{"do": "build_list", "words": words, "colony": colony} for colony in colonies or [None]]
+        entry = {"do": "build_list", "words": words}
+        lists = [entry | {"colony": colony} for colony in colonies] or [entry]
         return orders_from(lists, state, origin=str(path))
     if colonies:
         raise EmpireError(f"{path}: --colony is for a build list (.CFG). In an orders file, each order names its own.")

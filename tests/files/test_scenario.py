@@ -6,7 +6,7 @@ from empire.files.ruleset import load_rules
 from empire.files.scenario import bundled_scenarios, load_scenario, scenario_document, scenario_from
 from empire.model.policy import Mandate
 from empire.model.state import Group, Leader, Trip
-from empire.model.threats import Attack, Blockade, Conquest
+from empire.model.threats import Attack, Blockade, Conquest, RandomEvent
 from tests.files.samples import EVERY_KEY, SMALL, refusal, small, state, written
 from tests.support import big_scenario, shared
 
@@ -45,6 +45,7 @@ def test_events_come_in_turn_order_and_a_planet_to_be_conquered_is_not_free():
     assert scenario.events == [
         Attack(turn=1, colony="Sol II", strength=99, outcome="bombardment", turns=5, kills=1, destroys=0),
         Conquest(turn=2, planet="Rigel I", population=people, buildings=[]),
+        RandomEvent(turn=3, event="earthquake", colony="Sol II"),
         Blockade(turn=3, system="Sol", turns=2),
     ]
     assert scenario.state.free_planets == {scenario.state.galaxy.planet_named["Véga III"].id}
