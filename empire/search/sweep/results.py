@@ -14,7 +14,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
-from sqlalchemy import Column, Connection, Integer, LargeBinary, MetaData, Row, Table, Text, select
+from sqlalchemy import Column, Connection, Integer, LargeBinary, MetaData, Table, Text, select
 
 from empire.files.axes import RULES, Axis
 from empire.model.errors import EmpireError
@@ -176,7 +176,7 @@ class Results:
             yield grid, save
 
 
-def _unpacked(row: Row[Any], folder: Path) -> tuple[Grid, Save | None]:
+def _unpacked(row: Any, folder: Path) -> tuple[Grid, Save | None]:
     recipe, save = json.loads(row.recipe), None
     axes = tuple(_with_rules(Axis(**each), codec.rules_from_json) for each in recipe["axes"])
     start: Start
