@@ -121,7 +121,7 @@ def _list_words(reader: Reader, file: str | None, words: Any, where: str, folder
 
 
 def _beside(folder: Path, file: str) -> Path:
-    return folder / Path(file.replace("\\", "/")).expanduser()
+    return folder / file.replace("\\", "/")
 
 
 def read_parameters(reader: Reader, typed: Any, where: str, folder: Path) -> dict[str, Setting]:
