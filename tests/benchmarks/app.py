@@ -16,7 +16,7 @@ TIMED = """async ([control, watched]) => {
     const read = () => document.querySelector(watched)?.textContent;
     const [before, began] = [read(), performance.now()];
     document.querySelector(control).click();
-    while (read() === before) await new Promise(requestAnimationFrame);
+    while (!read() || read() === before) await new Promise(requestAnimationFrame);
     await new Promise((resolve) => setTimeout(resolve));
     return (performance.now() - began) / 1000;
 }"""

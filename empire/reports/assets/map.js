@@ -168,7 +168,9 @@ export class StarMap {
   labels(stars) {
     if (stars.length > MOST_LABELLED) return [];
     const taken = stars.map(({ x, y }) => ({ x, y, w: 0.9 * this.ring, h: 0.9 * this.ring }));
-    const named = stars.filter(({ explored }) => explored !== false).sort((one, other) => other.held - one.held);
+    const named = stars
+      .filter((star) => star.explored !== false && this.camera.sees(star))
+      .sort((one, other) => other.held - one.held);
     return named.map(({ name, x, y, held, worlds }) => {
       const letters = [...name];
       const text = letters.length > LABEL.characters ? `${letters.slice(0, LABEL.characters - 1).join("")}…` : name;

@@ -31,7 +31,7 @@ export class Shell {
     Object.assign(this, { session, file: session.file, pages: {} });
     this.top = html("div", { class: "top" });
     this.figures = html("dl", { class: "figures" });
-    this.main = html("main");
+    this.main = html("main", { onpointerdown: () => this.bar.foldOrders() });
     this.bar = new TurnBar(session);
     const header = html("header", {}, this.top, this.figures, themeButton());
     this.element = html("div", { class: "shell" }, header, this.main, this.bar.element);

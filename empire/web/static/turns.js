@@ -100,11 +100,14 @@ export class TurnBar {
     );
   }
 
+  foldOrders() {
+    this.element.querySelector("#orders").open = false;
+  }
+
   /** In a text box these keys belong to the text. */
   key(event) {
     const { session } = this;
-    const orders = this.element.querySelector("#orders");
-    if (event.key === "Escape") orders.open = false;
+    if (event.key === "Escape") this.foldOrders();
     if (!(event.ctrlKey || event.metaKey) || event.shiftKey || event.target.matches("textarea, input")) return;
     if (event.key === "z") attempt(this.element.querySelector("#undo"), () => session.undo());
     else if (event.key === "Enter")
