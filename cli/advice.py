@@ -99,7 +99,11 @@ def _print_advice(advice: "empire.Advice") -> None:
     for number, waste in enumerate(advice["waste"]):
         paragraph(waste["text"], "Waste  " if number == 0 else " " * 7)
     say()
-    heading(f"Do now, to gain so many {advice['unit']}" if advice["moves"] else "Change nothing in this turn.")
+    heading(
+        f"This turn's moves, with the {advice['unit']} that each gains"
+        if advice["moves"]
+        else "Change nothing in this turn."
+    )
     gains = [f"{move['gain']:+,.{int(move['gain'] < 10 and advice['unit'] == 'turns')}f}" for move in advice["moves"]]
     places = [move["colony"] or "Empire" for move in advice["moves"]]
     room, digits = min(_WIDEST_NAME, max(map(len, places), default=0)), max(map(len, gains), default=0)

@@ -122,5 +122,7 @@ def _verdict(work: Session, ours: Sequence[Played], theirs: Sequence[Played], ow
     if goal.techs:
         text = f"The plan has {wording.aim(goal)} at about {state.stardate(round(reached['mean']))}"
     rivals = {"the save's own course": gains(work, ours, own), "the best stock governor": gains(work, ours, theirs)}
+    if rivals["the save's own course"] == rivals["the best stock governor"]:
+        del rivals["the best stock governor"]
     margins = [f"{wording.margin(goal, spread)} than {who}" for who, spread in rivals.items() if spread]
     return f"{text}: {', and '.join(margins)}." if margins else f"{text}. No stock governor is sure to get there."

@@ -12,7 +12,7 @@ from empire.model.scenario import Scenario
 from empire.play.running import check_turns
 from empire.search.advice.results import SearchProgress
 from empire.search.goals import read_goal
-from empire.search.planner.plan import ALLOWANCES
+from empire.search.planner.allowances import ALLOWANCES
 
 RESEARCH = "research"
 MOST_SECONDS, MOST_TURNS = 1_000_000, 100_000

@@ -14,10 +14,11 @@ from empire.rules.record import TurnRecord
 from empire.search.advice.results import PlanStep
 from empire.search.advice.timetable import Narrator
 from empire.search.goals import Goal
+from empire.search.planner.allowances import STARVE
 from empire.search.planner.board import Board
 from empire.search.planner.courses import governed
 from empire.search.planner.options import is_for_war
-from empire.search.planner.plan import STARVE, Plan
+from empire.search.planner.plan import Plan
 from empire.search.planner.steward import Steward
 
 LATE = 8

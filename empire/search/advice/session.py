@@ -16,10 +16,11 @@ from empire.search.advice.request import RESEARCH, Request
 from empire.search.advice.results import Spread, _Answer
 from empire.search.goals import ECONOMY, UNITS
 from empire.search.planner import dice
+from empire.search.planner.allowances import SCRAP, STARVE, UNQUEUE
 from empire.search.planner.courses import Played, try_course
 from empire.search.planner.crew import Crew
 from empire.search.planner.judge import Judge
-from empire.search.planner.plan import SCRAP, STARVE, UNQUEUE, Plan
+from empire.search.planner.plan import Plan
 from empire.search.planner.problem import Bounds, Problem, opened
 from empire.search.planner.search import POLISH, TRIAL, Effort, Search, rounds
 from empire.search.planner.simplify import simplify

@@ -1,6 +1,7 @@
 """Simulated annealing, in stints short enough to report on, to share out and to stop between."""
 
 import time
+from functools import lru_cache
 from math import exp, inf
 from random import Random
 from typing import NamedTuple
@@ -8,10 +9,13 @@ from typing import NamedTuple
 from empire.search.planner.board import Board, Outcome
 from empire.search.planner.changes import Changes
 from empire.search.planner.judge import Judge, Scales
-from empire.search.planner.plan import Plan
+from empire.search.planner.plan import Plan, Step
+from empire.search.playout.records import ALL, ANY
 
 SECOND_CHANGE = 0.25
 """How often two changes are made at once, since some pay only together."""
+CLUTTER = 0.2
+"""Of the heat: what a plan pays for each thing that it says. What does nothing now would get in the way later."""
 LOOK_AROUND = 200
 """After this many changes, look again at which planets the plan settles and when it reaches its goal."""
 
@@ -26,6 +30,8 @@ class Stint(NamedTuple):
     scales: Scales
     heat: float
     """The loss of merit that is accepted one time in e."""
+    breadth: float
+    """How often a change to an agenda is made on many colonies."""
     seed: int
     playouts: float = inf
     seconds: float = inf
@@ -41,12 +47,15 @@ class Progress(NamedTuple):
 
 def rank(scales: Scales, outcome: Outcome) -> tuple[float, float]:
     """No gain makes up for a foul."""
-    return -outcome.fouls, scales.merit(outcome)
+    return -(outcome.fouls // 1), scales.merit(outcome)
 
 
 def anneal(board: Board, stint: Stint) -> Progress:
     deadline, dice, scales = time.perf_counter() + stint.seconds, Random(stint.seed), stint.scales
-    judge, changes = Judge(board, on_engine=stint.on_engine, lucks=stint.lucks), Changes(board.problem, dice)
+    judge, changes = (
+        Judge(board, on_engine=stint.on_engine, lucks=stint.lucks),
+        Changes(board.problem, dice, stint.breadth),
+    )
     now = best = Rated(stint.plan, judge(stint.plan))
     merit, best_rank = scales.merit(now.outcome), rank(scales, now.outcome)
     tried = 0
@@ -60,9 +69,10 @@ def anneal(board: Board, stint: Stint) -> Progress:
         if plan is now.plan:
             continue
         outcome = judge(plan)
-        gain = scales.merit(outcome) - merit
-        if gain == 0 and _length(plan) > _length(now.plan):  # What changes nothing would only pile up.
+        gain, clutter = scales.merit(outcome) - merit, _added_clutter(now.plan, plan)
+        if gain == 0 and clutter > 0:
             continue
+        gain -= CLUTTER * stint.heat * clutter
         if gain >= 0 or dice.random() < exp(gain / stint.heat):
             now, merit = Rated(plan, outcome), scales.merit(outcome)
             if rank(scales, outcome) >= best_rank:
@@ -77,5 +87,16 @@ def _look_around(board: Board, plan: Plan, changes: Changes) -> None:
     changes.last = board.empire.turn - 1
 
 
-def _length(plan: Plan) -> int:
-    return sum(map(len, plan.agendas.values())) + len(plan.research) + len(plan.spells) + len(plan.posts)
+def _added_clutter(old: Plan, new: Plan) -> int:
+    added = len(new.research) + len(new.spells) + len(new.posts) - len(old.research) - len(old.spells) - len(old.posts)
+    for site, agenda in new.agendas.items() if new.agendas is not old.agendas else ():
+        if agenda is not old.agendas[site]:
+            added += sum(map(_clutter, agenda)) - sum(map(_clutter, old.agendas[site]))
+    return added
+
+
+@lru_cache(maxsize=1 << 14)
+def _clutter(step: Step) -> int:
+    """One for the step, and one for each thing that it says beyond all or nobody working."""
+    plain = Step(step.item, workers=step.workers if step.workers in (0, ALL) else ANY)
+    return 1 + sum(said != usual for said, usual in zip(step, plain, strict=True))

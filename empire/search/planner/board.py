@@ -6,8 +6,9 @@ from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple, cast
 
 from empire.search import goals
+from empire.search.planner.allowances import STARVE
 from empire.search.planner.dice import TYPICAL
-from empire.search.planner.plan import NO_RESEARCH, OVERLAY, STARVE, STOCKPILE, Agenda, Plan, Step
+from empire.search.planner.plan import NO_RESEARCH, OVERLAY, STOCKPILE, Agenda, Plan, Step
 from empire.search.planner.problem import Problem
 from empire.search.playout import compiled, position, records
 from empire.search.playout.layout import NONE, fill, for_numba

@@ -8,7 +8,8 @@ from typing import Any, TypeVar
 from empire.model.ruleset import HOUSING, TRADE_GOODS
 from empire.rules import leaders
 from empire.search.goals import ECONOMY
-from empire.search.planner.plan import NEVER_BUY, OVERLAY, SCRAP, STARVE, STOCKPILE, Agenda, Plan, Spell, Step
+from empire.search.planner.allowances import SCRAP, STARVE
+from empire.search.planner.plan import NEVER_BUY, OVERLAY, STOCKPILE, Agenda, Plan, Spell, Step
 from empire.search.planner.problem import Problem
 from empire.search.playout.records import ALL, ANY, FARM_FIRST, FARM_LAST, LEAVE, NEVER, SPELLS
 
@@ -16,12 +17,12 @@ T = TypeVar("T")
 Edit = Callable[[str, Agenda], Agenda]
 """Takes a site and its agenda. It hands back the same agenda if it does not apply."""
 
-MOST_WISHES = 24
+MOST_WISHES, LONGEST_OVERLAY = 24, 16
 _KEEPS_ROOM = {"capacity", "radiation_shield", "capitol"}
 
 
 class Changes:
-    def __init__(self, problem: Problem, dice: Random) -> None:
+    def __init__(self, problem: Problem, dice: Random, breadth: float) -> None:
         self.problem, self.options, self.dice = problem, problem.options, dice
         self.first, self.last = problem.first, problem.last
         """The turns that matter."""
@@ -36,12 +37,16 @@ class Changes:
             if leaders.serves_colonies(state, leader) and name not in problem.bounds.leaders
         ]
         edits = {self._insert: 5.0, self._house: 1.5, self._trade: 0.7, self._drop: 4, self._shift: 2.5}
-        edits |= {self._tweak: 11, self._overlay: 4, self._copy: 0.3}
+        edits |= {self._tweak: 10, self._plain: 2, self._overlay: 4, self._copy: 0.3}
         if SCRAP in problem.bounds.allow and problem.goal.kind != ECONOMY:
             edits[self._scrap] = 1
         self._edits, self._edit_odds = list(edits), list(accumulate(edits.values()))
         size = len(self.colonies)
-        changes = {self._one_colony: 24.0 + size, self._many_colonies: 1 + min(size, 6), self._research: 3}
+        changes = {
+            self._one_colony: (28 + size) * (1 - breadth),
+            self._many_colonies: (28 + size) * breadth,
+            self._research: 3,
+        }
         changes |= {self._spell: 2.5, self._targets: bool(self.options.targets), self._post: len(self.leaders) / 4}
         changes[self._patience] = 0.2
         self._changes, self._odds = list(changes), list(accumulate(changes.values()))
@@ -77,7 +82,7 @@ class Changes:
         changed = {}
         for site in sites:
             agenda = edit(site, plan.agendas[site])
-            if agenda != plan.agendas[site] and self.problem.admits(site, agenda):
+            if agenda != plan.agendas[site] and self._is_tidy(agenda) and self.problem.admits(site, agenda):
                 changed[site] = agenda
         if not changed:
             return plan
@@ -87,8 +92,18 @@ class Changes:
                 research = _put(research, self._below(len(research) + 1), tech)
         return Plan({**plan.agendas, **changed}, research, *plan[2:])
 
+    def _is_tidy(self, agenda: Agenda) -> bool:
+        """A long overlay would hide what the steps say, and so let that go to seed."""
+        for step in agenda:
+            if step.item != OVERLAY:
+                break
+            if min(step.last, self.last) - max(step.first, self.first) >= LONGEST_OVERLAY and not step.scrap:
+                return False
+        return True
+
     def _adding(self, *steps: Step) -> Edit:
-        place = self._any((0.0, 0.999, self.dice.random(), self.dice.random()))
+        """At the start, at the end, after the last thing that is built, or anywhere."""
+        place = self._any((0.0, 0.999, None, self.dice.random(), self.dice.random()))
         item, items = steps[0].item, self.options.items
         once = item in self.problem.start.rules.buildings
 
@@ -97,6 +112,8 @@ class Changes:
                 return agenda
             agenda = tuple([step for step in agenda if step.item != item]) if once else agenda
             overlays = _overlays(agenda)
+            if place is None:
+                return _put(agenda, max([overlays, *(n for n, s in enumerate(agenda, 1) if s.builds)]), *steps)
             return _put(agenda, overlays + int(place * (len(agenda) - overlays)), *steps)
 
         return edit
@@ -109,9 +126,14 @@ class Changes:
         step = Step(item, workers=ALL if self._often(0.6) else self._workers(ALL))
         step = step._replace(buy=self._buy()) if self._often(0.4) else step
         step = step._replace(farm=FARM_LAST) if self._often(0.2) else step
-        if self._wanted and self._often(0.3):
-            return self._adding(step, Step(STOCKPILE, meanwhile=True, workers=self._workers(ALL)))
-        return self._adding(step)
+        if not self._wanted or self._often(0.4):
+            return self._adding(step)
+        # While the technology is missing, store production for the item, or else research it.
+        waiting = Step(self._any((STOCKPILE, TRADE_GOODS)), meanwhile=True, workers=self._any((0, self._workers(0))))
+        waiting = waiting._replace(first=self._turn()) if self._often(0.3) else waiting
+        both, alone = self._adding(step, waiting), self._adding(step)
+        everywhere = self._often(0.5)
+        return lambda other, agenda: (both if everywhere or other == site else alone)(other, agenda)
 
     def _house(self, plan: Plan, site: str) -> Edit:
         step = Step(HOUSING, workers=ALL if self._often(0.7) else self._workers(ALL))
@@ -168,6 +190,13 @@ class Changes:
             return (*agenda[:place], agenda[place]._replace(**fields), *agenda[place + 1 :])
 
         return self._like(tweak, step)
+
+    def _plain(self, plan: Plan, site: str) -> Edit:
+        step = self._any(plan.agendas[site])
+        plainer = self._any(step.plainer() or [step])
+        return self._like(
+            lambda agenda, n: _put(_without(agenda, n), n, plainer) if agenda[n] == step else agenda, step
+        )
 
     def _fields(self, step: Step, *, idle: bool) -> dict[str, Any]:
         roll = self.dice.random()
@@ -235,8 +264,8 @@ class Changes:
         return self._any((0, 0, 10, 50, 50, self._below(100)))
 
     def _shipping(self, step: Step | None = None) -> dict[str, Any]:
-        if step and step.keep != ANY and self._often(0.7):
-            return {"keep": self._any((ANY, max(1, step.keep - 1), step.keep + 1, step.keep + 1))}
+        if step and ANY < step.keep < ALL and self._often(0.7):
+            return {"keep": max(1, step.keep + self._any((-1, 1)))}
         keep = self._any((1, 1, 2, self._heads(), self._heads(), 1 + self._below(24), ALL))
         to = self._any(self.sites) if self._often(0.4) else None
         return {"keep": keep, "to": to, "race": self._any(self.races) if self.races[1:] and self._often(0.5) else None}

@@ -39,7 +39,12 @@ class Judge:
     def __call__(self, plan: Plan) -> Outcome:
         self.playouts += len(self.lucks)
         play = self._on_engine if self.on_engine else self.board.play
-        return play(plan, self.lucks[0]) if len(self.lucks) == 1 else mean(play(plan, luck) for luck in self.lucks)
+        if len(self.lucks) == 1:
+            return play(plan, self.lucks[0])
+        outcomes = [play(plan, luck) for luck in self.lucks]
+        # A foul that takes unusual luck is a blemish, and less than a whole one.
+        fouls = outcomes[len(outcomes) // 2].fouls + sum(each.fouls > 0 for each in outcomes) / (len(outcomes) + 1)
+        return mean(outcomes)._replace(fouls=fouls)
 
     def _on_engine(self, plan: Plan, luck: int) -> Outcome:
         problem = self.board.problem

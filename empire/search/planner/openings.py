@@ -28,7 +28,7 @@ def openings(problem: Problem, courses: Sequence[Played]) -> Iterator[Plan]:
                 steps = _steps(problem, site, course.built.get(site, []), workers, buy)
                 ending = [Step(HOUSING, workers=ALL)] * housing + [Step(TRADE_GOODS, workers=idle)]
                 agendas[site] = problem.admissible(site, [*steps, *ending])
-            yield Plan(agendas, research, targets, (), (Spell(0, NEVER, 0),), PATIENCE)
+            yield Plan(agendas, research, targets, (), (Spell(0, NEVER, 0),), PATIENCE * (len(queues) > 3))
 
 
 def _steps(problem: Problem, site: str, built: list[str], workers: int, buy: int) -> Agenda:

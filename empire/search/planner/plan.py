@@ -4,11 +4,9 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from empire.model.ruleset import HOUSING, TRADE_GOODS
-from empire.search.playout.records import ANY, NEVER
+from empire.search.playout.records import ALL, ANY, NEVER
 
 OVERLAY, STOCKPILE = "", "*"
-SCRAP, STARVE, UNQUEUE = ALLOWANCES = ("scrap", "starve", "unqueue")
-"""What a plan never does unless it is allowed to."""
 NEVER_BUY = 101
 NO_RESEARCH = ("",)
 
@@ -44,6 +42,15 @@ class Step(NamedTuple):
     @property
     def builds(self) -> bool:
         return self.item not in (OVERLAY, STOCKPILE, HOUSING, TRADE_GOODS)
+
+    def plainer(self) -> list["Step"]:
+        """The same, with one thing less to say."""
+        steps = [self._replace(buy=ANY), self._replace(farm=ANY), self._replace(until=0), self._replace(to=None)]
+        steps += [self._replace(keep=ANY, to=None, race=None), self._replace(race=None)]
+        steps += [self._replace(first=0), self._replace(last=NEVER)]
+        if self.workers not in (0, ALL, ANY):
+            steps += [self._replace(workers=ALL), self._replace(workers=0)]
+        return [step for step in steps if step != self]
 
 
 class Spell(NamedTuple):

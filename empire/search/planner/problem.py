@@ -14,8 +14,9 @@ from empire.play.turns import play
 from empire.rules.record import TurnRecord
 from empire.search.goals import Goal, points_to, source_of
 from empire.search.planner import dice
+from empire.search.planner.allowances import UNQUEUE
 from empire.search.planner.options import Options, is_for_war, options_of, stockpiles
-from empire.search.planner.plan import OVERLAY, UNQUEUE, Agenda, Plan, Spell, Step
+from empire.search.planner.plan import OVERLAY, Agenda, Plan, Spell, Step
 from empire.search.playout.cast import Cast, cast_of
 from empire.search.playout.records import LEAVE, NEVER, STEPS
 from empire.search.playout.tabulate import detours

@@ -26,6 +26,8 @@ OVERHEAD = 100
 ROUND_SECONDS, FEWEST_ROUNDS = 0.5, 10
 HOT, COLD = 0.02, 0.0004
 """The heat at the start and at the end, as a share of one colony's stake."""
+BROAD, NARROW = 0.6, 0.08
+"""The share of changes that are made on many colonies alike, at the start and at the end."""
 PLAYOUTS_A_CHAIN = 12_000
 """For each colony. With fewer, the workers improve one plan together."""
 WIDEST = 8
@@ -130,12 +132,13 @@ class Search:
     def stints(self, count: int, share: float, *, colony_turns: float = inf, seconds: float = inf) -> list[Stint]:
         """One for each chain, or more if there are to be more."""
         heat = HOT * (COLD / HOT) ** share * self.scales.stake / self.colonies
+        breadth = BROAD * (NARROW / BROAD) ** share * min(1, self.colonies / 6)
         playouts = colony_turns / self.cost
         if self.judge.on_engine:
             playouts = max(2, playouts * ENGINE_SPEED / SPEED)
         measure = tuple(self.judge.lucks), self.judge.on_engine
         return [
-            Stint(self.chains[n % len(self.chains)].plan, self.scales, heat, seed, playouts, seconds, *measure)
+            Stint(self.chains[n % len(self.chains)].plan, self.scales, heat, breadth, seed, playouts, seconds, *measure)
             for n, seed in enumerate(self._dice.getrandbits(62) for _ in range(count))
         ]
 
@@ -148,7 +151,7 @@ class Search:
             for other in ends[1:4] if not self.judge.on_engine else ():
                 self.chains[n] = self._merged(self.chains[n], other.plan, start.plan)
         self.best = max(self.best, *(result.best for result in results), *self.chains, key=self._rank)
-        if max(self.chains, key=self._merit).outcome.fouls > self.best.outcome.fouls:  # It has come to pay.
+        if self._rank(max(self.chains, key=self._merit))[0] < self._rank(self.best)[0]:  # It has come to pay.
             self.scales = self.scales._replace(foul=min(2 * self.scales.foul, self.scales.stake))
 
     def _merged(self, rated: Rated, other: Plan, start: Plan) -> Rated:

@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterator
 
 from empire.search.planner.anneal import Rated
 from empire.search.planner.judge import Judge, Scales
-from empire.search.planner.plan import OVERLAY, Agenda, Plan
+from empire.search.planner.plan import Agenda, Plan
 from empire.search.planner.problem import Problem
-from empire.search.playout.records import ALL, ANY, LEAVE, NEVER
+from empire.search.playout.records import LEAVE
 
 TRIFLE = 0.0006
 """The share of one colony's stake that a step must be worth."""
@@ -50,11 +50,8 @@ def _simpler_agendas(agenda: Agenda) -> Iterator[Agenda]:
     for place in reversed(range(len(agenda) - 1)):
         yield agenda[:place] + agenda[place + 1 :]
     for place, step in enumerate(agenda):
-        plain = [step._replace(buy=ANY), step._replace(keep=ANY, to=None, race=None), step._replace(farm=ANY)]
-        if step.item != OVERLAY:
-            plain += [step._replace(first=0, last=NEVER)]
-            plain += [step._replace(workers=count) for count in (ALL, 0) if step.workers not in (0, ALL, LEAVE)]
-        yield from ((*agenda[:place], each, *agenda[place + 1 :]) for each in plain if each != step)
+        for plainer in step.plainer() if step.workers != LEAVE else ():
+            yield (*agenda[:place], plainer, *agenda[place + 1 :])
 
 
 def _simpler_empire(problem: Problem, plan: Plan) -> Iterator[Plan]:

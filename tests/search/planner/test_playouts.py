@@ -11,8 +11,8 @@ from empire.files.imported import load_game
 from empire.files.scenario import load_scenario, scenario_from
 from empire.search.goals import Goal, Tally
 from empire.search.planner import dice
+from empire.search.planner.allowances import ALLOWANCES
 from empire.search.planner.courses import Played
-from empire.search.planner.plan import ALLOWANCES
 from tests.engine.strategies import TURNS, empires
 from tests.rules.worlds import ruleset
 from tests.support import FUZZ, shared
@@ -39,7 +39,7 @@ def modded(rules):
 
 def random_plan(problem, seed, changes=60):
     chance = Random(seed)
-    plan, changer = chance.choice(list(openings(problem, [Played()]))), Changes(problem, chance)
+    plan, changer = chance.choice(list(openings(problem, [Played()]))), Changes(problem, chance, 0.3)
     for _ in range(changes):
         plan = changer.change(plan)
     return plan

@@ -1,0 +1,3 @@
+"""What a plan never does unless it is allowed to."""
+
+SCRAP, STARVE, UNQUEUE = ALLOWANCES = ("scrap", "starve", "unqueue")
