@@ -25,3 +25,4 @@ def main() -> None:
         raise SystemExit(INTERRUPTED) from None
     finally:
         signal.signal(signal.SIGINT, abrupt)
+        gc.freeze()  # Or else Python would spend a third of a second collecting it all on the way out.

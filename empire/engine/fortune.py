@@ -66,6 +66,8 @@ def _listed(turn: CurrentTurn, event: RandomEvent) -> None:
     else:
         among = fortune.targets(turn.book, event.event)
     if among:
+        if event.event not in state.world.past_events:
+            state.change_world(past_events=(*state.world.past_events, event.event))
         _strike(turn, event.event, among)
     else:
         turn.log("threat_passed", None, f"The {words(event.event)} found nothing of ours to fall on.")
@@ -132,9 +134,11 @@ def _pirate_raid(event: Strike) -> None:
 
 def _climate_change(event: Strike) -> None:
     colony, before = event.colony, event.colony.climate
-    if fortune.is_below_terran(event.turn.state, colony):
-        colony.climate = fortune.TERRAN
-        event.turn.book.colony_changed(colony)
+    if not fortune.is_below_terran(event.turn.state, colony):
+        event.turn.log("threat_passed", colony.id, f"A shift of its axis could not improve {colony.name}.")
+        return
+    colony.climate = fortune.TERRAN
+    event.turn.book.colony_changed(colony)
     event.tell(
         f"A shift of its axis left {before} {colony.name} {colony.climate}.", before=before, after=colony.climate
     )

@@ -5,7 +5,7 @@ from dataclasses import replace
 from empire.engine import battles, leaders, research
 from empire.engine.turn import CurrentTurn, Refused
 from empire.model import orders
-from empire.model.names import words
+from empire.model.names import identifier, words
 from empire.model.state import Leader
 from empire.model.world import Treaty
 from empire.rules import reach, treaties
@@ -14,10 +14,12 @@ from empire.rules.leaders import has_vacancy, price
 
 def guard_beaten(turn: CurrentTurn, order: orders.GuardBeaten) -> None:
     system = turn.system(order.system)
-    if system.id not in turn.state.world.guards:
-        advice = ". To end its blockade, give the order blockade_ended" * (system.id in turn.state.blockades)
-        raise Refused(f"nothing guards {system.name}{advice}")
-    _open(turn, system.id)
+    if system.id in turn.state.world.guards:
+        _open(turn, system.id)
+    elif system.id in turn.state.blockades:  # As by a monster that a random event brought.
+        battles.lift_blockade(turn, system.id)
+    else:
+        raise Refused(f"nothing guards {system.name}")
 
 
 def blockade_ended(turn: CurrentTurn, order: orders.BlockadeEnded) -> None:
@@ -87,7 +89,7 @@ def leader_hired(turn: CurrentTurn, order: orders.LeaderHired) -> None:
     state = turn.state
     leader = Leader(name=order.leader, skills=dict(order.skills), value=order.value, experience=order.experience)
     bc = price(state, leader)
-    if leader.name in state.leaders:
+    if identifier(leader.name) in map(identifier, state.leaders):
         raise Refused(f"{leader.name} already serves the empire")
     if not has_vacancy(state, leader):
         raise Refused(f"an empire has at most {state.rules.constants.most_colony_leaders} colony leaders; dismiss one")

@@ -23,10 +23,11 @@ def carry_out_all(turn: CurrentTurn, given: Sequence[orders.Given]) -> None:
     Appointments go before the rest, because one hands back to the governor what earlier orders had pinned.
     """
     earlier = turn.state.world.waiting
-    early: tuple[type[orders.Order], ...] = (orders.News,)
+    first = orders.Amend | orders.News | orders.Withdraw
+    early: tuple[type[orders.Order], ...] = (orders.News, orders.Withdraw)
     if turn.state.rules.switches.settlers_land_at_once:
         early += (orders.Amend, orders.Settle, orders.PlaceOutpost)
-    for each in sorted(given, key=lambda each: not isinstance(each.order, orders.Amend | orders.News)):
+    for each in sorted(given, key=lambda each: not isinstance(each.order, first)):
         if isinstance(each.order, early):
             carry_out(turn, each)
     _resume(turn, earlier, "settle")
@@ -50,7 +51,7 @@ def carry_out(turn: CurrentTurn, given: orders.Given) -> None:
             )
             turn.record.orders.append((given, False))
             return
-        standing.add(turn, given)
+        standing.add(turn, given, str(refusal))
     turn.record.orders.append((given, True))
 
 
@@ -190,6 +191,7 @@ _HANDLERS: dict[str, Callable[[CurrentTurn, Any], None]] = {
     "scrap": _scrap,
     "settle": settlement.settle,
     "outpost": settlement.place_outpost,
+    "withdraw": standing.withdraw,
     "disband": ships.disband,
     "guard_beaten": news.guard_beaten,
     "blockade_ended": news.blockade_ended,

@@ -7,6 +7,7 @@ from empire.model.names import words
 from empire.model.ruleset import Job
 from empire.model.state import Colony, Group
 from empire.rules import people
+from empire.rules.memo import remembered
 
 COLONIST = 1000
 """In thousands."""
@@ -100,5 +101,6 @@ def cull(turn: CurrentTurn, colony: Colony) -> None:
         kill(turn, colony, "overcrowding")
 
 
+@remembered
 def one(race: str, job: Job) -> str:
     return f"{'An' if race[0] in 'aeiou' else 'A'} {words(race).title()} {job}"

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from empire.engine.turn import CurrentTurn
+from empire.engine.turn import CurrentTurn, Refused
 from empire.model import orders
 from empire.model.ruleset import HOUSING, TRADE_GOODS
 from empire.model.state import State
@@ -41,7 +41,7 @@ def has_point(state: State, order: orders.Order) -> bool:
     return colony is not None or is_awaited(state, planet.name)
 
 
-def add(turn: CurrentTurn, given: orders.Given) -> None:
+def add(turn: CurrentTurn, given: orders.Given, reason: str) -> None:
     """It takes the place of an earlier one to the same end. A purchase is of the item that is now being built."""
     state, order = turn.state, given.order
     if isinstance(order, orders.Buy) and not order.item and not is_awaited(state, order.colony):
@@ -53,3 +53,16 @@ def add(turn: CurrentTurn, given: orders.Given) -> None:
     if has_point(state, order):
         others = [each for each in state.world.waiting if aim(orders.order_from(each.kind, each.keys)) != aim(order)]
         state.change_world(waiting=(*others, Waiting(given.source, order.kind, order.data())))
+        planet, message = (
+            state.galaxy.planet_named[str(order.place)],
+            f"The {order.kind} order for {order.place} waits: {reason}.",
+        )
+        turn.log("order_waiting", planet.id, message, order=order.kind, reason=reason)
+
+
+def withdraw(turn: CurrentTurn, order: orders.Withdraw) -> None:
+    standing = turn.state.world.waiting
+    kept = tuple(each for each in standing if order.colony not in (None, orders.order_from(each.kind, each.keys).place))
+    if kept == standing:
+        raise Refused("no such order is standing")
+    turn.state.change_world(waiting=kept)

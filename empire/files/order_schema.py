@@ -123,6 +123,11 @@ class _Note(Entry):
 
 
 @dataclass(kw_only=True)
+class _Withdraw(Entry):
+    colony: schema.PlanetName | None = None
+
+
+@dataclass(kw_only=True)
 class _GuardBeaten(Entry):
     system: schema.SystemName
 

@@ -55,6 +55,7 @@ EventKind = Literal[
     "forced_sale",
     "debt_written_off",
     "order_refused",
+    "order_waiting",
     "governor_note",
 ]
 

@@ -141,6 +141,14 @@ class Disband(Order):
 
 
 @dataclass
+class Withdraw(Order):
+    """Take back the standing orders for one colony or planet, or all of them."""
+
+    kind = "withdraw"
+    colony: str | None = None
+
+
+@dataclass
 class Appoint(Order):
     kind = "governor"
     policy: str

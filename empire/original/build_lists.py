@@ -12,8 +12,10 @@ from empire.model.ruleset import REPEAT, Ruleset
 from empire.model.text import printable, read_text
 from empire.original.names import ARTIFICIAL_PLANET, DESIGNS, ITEMS
 from empire.original.paths import refuse_devices
-from empire.rules.build_lists import KEYWORDS, SLOTS
+from empire.rules.build_lists import KEYWORDS
 
+_SLOTS = 7
+"""In the game's queue. A mark to repeat takes one."""
 _MOST_BYTES = 1_000_000
 _STOP = "stop"
 _BEFORE_1_50_17 = {"buy3": "buy", "buy2": "buy10%", "buy1": "buy50%"}
@@ -70,7 +72,7 @@ def list_text(queue: Sequence[str], rules: Ruleset, colony: str) -> str:
     kept = False
     for name in queue:
         word = _game_word(name, rules)
-        if word and len(words) < SLOTS and (kept or name != REPEAT):
+        if word and len(words) < _SLOTS and (kept or name != REPEAT):
             words.append(word)
             kept = True
         else:

@@ -8,7 +8,7 @@ from empire.files.order_words import order_from_words, orders_from_text
 from empire.files.orders import load_orders, orders_from
 from empire.model.errors import EmpireError
 from empire.model.orders import Given
-from empire.model.state import State
+from empire.model.state import Leader, State
 from empire.store import files, plans
 from empire.store.save import Save
 
@@ -45,6 +45,10 @@ def _plan(save: Save, read: Callable[[State], list[Given]], cancel: Sequence[int
             advice = "`empire order SAVE --list` shows those that are."
             raise EmpireError(f"{save.path}: no order with the id {unknown[0]} is pending. {advice}")
         state = save.load()
+        for row in save.rows(
+            "SELECT json_extract(data, '$.leader') AS name FROM planned_orders WHERE kind = 'leader_hired'"
+        ):
+            state.leaders.setdefault(row["name"], Leader(name=row["name"], skills={}, value=0))  # Orders may name them.
         given = read(state)
         with save.database.writing() as db, db.begin():
             plans.cancel(db, cancel)

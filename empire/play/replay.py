@@ -87,9 +87,9 @@ def _difference(stored: Rows, replayed: Rows) -> str | None:
 
 
 def _merely_reworded(table: str, column: str, was: Any, now: Any) -> bool:
-    if (table, column) == ("events", "data"):  # A later release may tell more of an event.
+    if (table, column) == ("events", "data"):  # A later release may tell more of an event, or give a better reason.
         facts = codec.from_json(now)
-        return all(facts.get(key) == value for key, value in codec.from_json(was).items())
+        return all(facts.get(key) == value for key, value in codec.from_json(was).items() if key != "reason")
     return (table, column) in _WORDING
 
 

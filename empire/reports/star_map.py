@@ -12,6 +12,7 @@ from empire.rules.workbook import Workbook
 def systems(state: State) -> list[StarSystem]:
     stars, reachable = state.galaxy.systems, reach.systems_in_range(state)
     outposts = {each.system for each in state.world.outposts}
+    held = reach.held_systems(state)
     return [
         {
             "name": system.name,
@@ -23,7 +24,7 @@ def systems(state: State) -> list[StarSystem]:
             "outpost": system.id in outposts,
             "in_range": system.id in reachable,
             "blockaded": system.id in state.blockades,
-            "explored": system.explored,
+            "explored": system.explored or system.id in held,
             "allied": system.allied,
             "other_bodies": system.other_bodies,
         }

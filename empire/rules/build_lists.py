@@ -3,13 +3,12 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from empire.model import limits
 from empire.model.ruleset import HOUSING, REPEAT, TRADE_GOODS, Building
 from empire.model.state import Colony, State
 from empire.rules import building
 from empire.rules.sheet import ColonySheet
 
-SLOTS = 7
-"""In the game's queue. A mark to repeat takes one."""
 APPEND, PREPEND, MERGE = MODES = ("append", "prepend", "merge")
 BUYING = {"buy": 0, "buy10%": 10, "buy50%": 50, "buy75%": 75}
 """Each command to buy, with the percentage of an item that must be built first."""
@@ -62,7 +61,7 @@ def cleared(colony: Colony, sheet: ColonySheet) -> tuple[str, ...]:
 
 
 def arranged(state: State, colony: Colony, sheet: ColonySheet, step: Step) -> Arranged:
-    """The queue with one step's products in it, less those that the colony cannot build or has no slot for."""
+    """The queue with one step's products in it, less those that the colony cannot build."""
     queue = _entries(colony.queue)
     paid_for = 1 + [entry[0] for entry in queue].index(sheet.item) if is_bought(colony, sheet) else 0
     fixed, queue = queue[:paid_for], queue[paid_for:]
@@ -70,7 +69,7 @@ def arranged(state: State, colony: Colony, sheet: ColonySheet, step: Step) -> Ar
     closing = [queue.pop()] if queue[-1:] == [(TRADE_GOODS,)] else []
     if TRADE_GOODS in step.products:
         closing.clear()
-    free = SLOTS - sum(map(len, (*fixed, *queue, *closing)))
+    free = limits.QUEUE_LENGTH - sum(map(len, (*fixed, *queue, *closing)))
     unlisted = dict(enumerate(queue))
     listed: list[int] = []  # Places in the queue, in the order of the list.
 

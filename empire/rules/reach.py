@@ -41,7 +41,8 @@ def is_blocked(galaxy: Galaxy, a: System, b: System) -> bool:
     dx, dy, length = b.x - a.x, b.y - a.y, travel.squared_units(a, b)
     for hole in galaxy.black_holes:
         x, y = hole.x - a.x, hole.y - a.y
-        if 0 < x * dx + y * dy < length and (x * dy - y * dx) ** 2 <= BLACK_HOLE_UNITS**2 * length:
+        beside = 0 < x * dx + y * dy < length and (x * dy - y * dx) ** 2 <= BLACK_HOLE_UNITS**2 * length
+        if beside or min(travel.squared_units(hole, a), travel.squared_units(hole, b)) <= BLACK_HOLE_UNITS**2:
             return True
     return False
 
@@ -54,7 +55,7 @@ def in_range(galaxy: Galaxy, system: System, parsecs: int, bases: Collection[int
         )
 
     other_end = None if system.wormhole is None else galaxy.systems[system.wormhole]
-    return near(system) or (other_end is not None and other_end.explored and near(other_end))
+    return near(system) or (other_end is not None and (other_end.explored or other_end.id in bases) and near(other_end))
 
 
 def systems_in_range(state: State, parsecs: int | None = None) -> set[int]:

@@ -39,9 +39,11 @@ def test_what_cannot_be_built_is_skipped_and_logged():
     assert empire.events("build_list_applied") == [{"queue": [LAB], "skipped": ["autolab", SPHERES]}]
 
 
-def test_what_overflows_seven_slots_is_skipped():
+def test_a_queue_is_not_held_to_the_games_seven_slots():
     empire = follow("prepend research_lab spy repeat biospheres", *5 * ["spy"])
-    assert empire.events("build_list_applied") == [{"queue": [LAB, *6 * ["spy"]], "skipped": ["repeat", SPHERES]}]
+    assert empire.events("build_list_applied") == [
+        {"queue": [LAB, "spy", "repeat", SPHERES, *5 * ["spy"]], "skipped": []}
+    ]
 
 
 @pytest.mark.parametrize("words", ["prepend biospheres", "merge biospheres research_lab", "clear biospheres"])

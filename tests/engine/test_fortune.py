@@ -178,3 +178,11 @@ def test_a_tutor_draws_only_good_events():
     state = world(colony(farmers=1), difficulty="tutor", stardate=3550).state
     kinds = {fortune.draw(Workbook(replace(state, turn=turn)), ours=False, only_good=False) for turn in range(200)}
     assert kinds == {*fortune.GOOD, None}
+
+
+def test_a_monster_that_is_beaten_stops_blockading():
+    assert not struck("hydra", orders=[order("guard_beaten", 2, system="Near")]).play().banked("B").conditions.blockaded
+
+
+def test_a_listed_event_is_not_drawn_again():
+    assert struck("donation").state.world.past_events == ("donation",)

@@ -195,3 +195,20 @@ def test_orders_for_a_colony_that_is_yet_to_be_founded_wait_for_it():
     )
     empire.play(3)
     assert (empire.turns_of("colony_founded"), empire.banked("New").item, empire.refusals) == ([3], "spy", [])
+
+
+def test_a_standing_order_says_why_it_waits_and_can_be_withdrawn():
+    orders = (
+        order("settle", planet="New", when_ready=True),
+        order("guard_beaten", 2, system="Far"),
+        order("withdraw", 2),
+    )
+    empire = settling(*orders, stars={"Far": {"guard": "dragon"}}).play(5)
+    assert "guarded by a dragon" in empire.events("order_waiting")[0]["reason"]
+    assert (empire.events("settlers_departed"), empire.state.world.waiting, empire.refusals) == ([], (), [])
+
+
+def test_a_leader_is_hired_once_in_any_spelling():
+    assert list(
+        world(HOME, orders=[order("leader_hired", leader=name) for name in ("Ann Lee", "ann lee")]).play().state.leaders
+    ) == ["Ann Lee"]

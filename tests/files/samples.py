@@ -57,6 +57,7 @@ orders = [
   { turn = 3, do = "post", leader = "Ada", system = "Véga" },
   { turn = 3, do = "note", text = "So far so good.", colony = "Sol II" },
   { turn = 3, do = "feed" },
+  { turn = 3, do = "withdraw", colony = "Sol II" },
   { turn = 3, do = "build_list", words = "merge research_lab", colony = "Sol II" },
   { turn = 3, do = "outpost", system = "Sol", from = "Véga" },
   { turn = 3, do = "disband", ship = "scout", system = "Sol", count = 1 },

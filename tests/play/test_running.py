@@ -102,3 +102,11 @@ def test_no_turn_is_saved_after_one_whose_saving_failed(tmp_path, monkeypatch):
     with pytest.raises(EmpireError, match="full"):
         game.run(10)
     assert (game.turn, bool(game.verify())) == (3, True)
+
+
+def test_an_order_may_name_a_leader_whose_hiring_is_pending(played):
+    game = Campaign.open(played)
+    game.order("leader_hired", leader="Bob")
+    game.order("post", leader="bob", system="Sol", turn=33)
+    game.run(3)
+    assert [leader["system"] for leader in game.show()["leaders"]] == ["Sol"]

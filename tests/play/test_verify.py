@@ -60,3 +60,12 @@ def test_replay_runs_no_governor(tmp_path):
     game.run(5, governor=lambda accounts: [{"do": "tax", "rate": 10 * accounts["turn"]}])
     assert [row["tax_rate"] for row in game.sql("SELECT tax_rate FROM empire_history")] == [0, 0, 10, 20, 30, 40]
     assert Campaign.open(game.path).verify()
+
+
+def test_a_refusal_still_verifies_once_a_later_release_gives_a_better_reason(tmp_path, monkeypatch):
+    game = Campaign.new(tmp_path / "game.sqlite", "three-worlds")
+    game.order("buy", colony="Sol II", item="spy")
+    game.run(1)
+    monkeypatch.setattr("empire.engine.construction.words", str.upper)
+    assert game.log(kind="order_refused")
+    assert game.verify()

@@ -56,9 +56,16 @@ def test_a_wormhole_reaches_out_from_an_explored_end_that_is_in_range(explored, 
     assert (obstacle(far, more={"Near": {"explored": explored}}) is None) is reached
 
 
-@pytest.mark.parametrize(("hole", "blocks"), [([-3, 1.4], True), ([-3, 1.6], False), ([-7, 0], False), ([1, 0], False)])
+@pytest.mark.parametrize(
+    ("hole", "blocks"), [([-3, 1.4], True), ([-3, 1.6], False), ([-7, 0], True), ([-8, 0], False), ([2, 0], False)]
+)
 def test_a_black_hole_blocks_a_line_that_passes_within_a_parsec_and_a_half(hole, blocks):
     assert (obstacle([-6, 0], more={"Hole": {"position": hole, **HOLE}}) is not None) is blocks
+
+
+def test_a_colony_or_outpost_explores_its_system():
+    far = {"position": [-40, 0], "wormhole": "Near"}
+    assert obstacle(far, more={"Near": {"explored": False}}, outposts=[{"system": "Near"}]) is None
 
 
 @pytest.mark.parametrize(("guard", "order"), [("guardian", "guard_beaten"), ("enemy", "blockade_ended")])
