@@ -207,6 +207,17 @@ def test_an_order_that_cannot_be_done_is_refused_beside_its_button(visit, game):
     assert [order["do"] for order in given(game)] == ["build"]
 
 
+def test_an_order_that_waits_is_listed_and_can_be_withdrawn(visit, game):
+    game.order("build", colony="Sol II", queue=["colony_ship"])
+    game.order("buy", colony="Sol II", when_affordable=True)
+    game.run()
+    page = visit(game)
+    unfold(page, "0 orders, 1 waiting")
+    press(page, "Withdraw those that wait")
+    orders(page, 1)
+    assert game.show(next=True)["standing_orders"] == []
+
+
 def test_the_player_tells_what_happened_in_the_real_game(visit, game):
     page = visit(game)
     go(page, "Empire")

@@ -6,6 +6,7 @@ import { action, attempt } from "./callout.js";
 import { form, number, submit } from "./forms.js";
 import { progress } from "./progress.js";
 import { sentence } from "./session.js";
+import { orderButton } from "./system.js";
 
 const MOST_LISTED = 200;
 
@@ -81,9 +82,15 @@ export class TurnBar {
           { class: "plain square", "aria-label": `Withdraw: ${order.text}` },
         ),
       );
+    const waiting = screen.standing_orders;
     const later = pending.length - due.length;
     const summary = listed(
-      [counted(due.length, "order"), later && `${later} later`, refusals.size && `${refusals.size} refused`],
+      [
+        counted(due.length, "order"),
+        later && `${later} later`,
+        waiting.length && `${waiting.length} waiting`,
+        refusals.size && `${refusals.size} refused`,
+      ],
       ", ",
     );
     return html(
@@ -94,8 +101,9 @@ export class TurnBar {
         "ul",
         { class: "callout rows" },
         pending.slice(0, MOST_LISTED).map(line),
-        screen.standing_orders.map((text) => html("li", { class: "quiet" }, `Waiting: ${text}`)),
-        !pending.length && html("li", { class: "quiet" }, "No orders are pending."),
+        waiting.map((text) => html("li", { class: "quiet" }, `Waiting: ${text}`)),
+        waiting.length > 0 && html("li", {}, orderButton(session, "Withdraw those that wait", { do: "withdraw" })),
+        !pending.length && !waiting.length && html("li", { class: "quiet" }, "No orders are pending."),
       ),
     );
   }
