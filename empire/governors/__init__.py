@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from empire.governors import construction, errands, jobs, money, science, settling, shipping
+from empire.governors import construction, defense, errands, jobs, money, postings, science, settling, shipping
 from empire.governors.council import Council
 from empire.governors.mandates import allowed, anyone_in_office
 from empire.model.orders import Order
@@ -17,15 +17,20 @@ def govern(book: Workbook) -> Iterator[Order]:
         return
     council = Council(book)
     if policy := council.empire_policy:
-        yield from science.choose_research(council, policy)
-        yield from settling.send_settlers(council)
-        if len(council.opening.sheets) < len(book.state.colonies):  # A colony was founded at once.
+        yield from settling.send_settlers(council, policy)
+        yield from postings.post_leaders(council, policy)
+        if book.accounts() is not council.opening:  # A new colony takes orders at once.
             council = Council(book)
+        yield from science.choose_research(council, policy)
+    defense.prepare(council)
+    if policy:
         yield from errands.hand_out(council, policy)
     yield from shipping.ship_colonists(council)
-    under_review = council.agenda()
-    yield from construction.plan_queues(council, under_review)
-    yield from jobs.assign_jobs(council, under_review)
-    council.close(under_review)
-    yield from money.buy(council, under_review)
+    briefs = council.agenda()
+    construction.plan_queues(council, briefs)
+    yield from jobs.assign_jobs(council, briefs)
+    yield from construction.order_queues(council)
+    yield from jobs.relieve_hunger(council)
+    council.close(briefs)
+    yield from money.buy(council, briefs)
     yield from money.balance_books(council)

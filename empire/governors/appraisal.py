@@ -5,24 +5,37 @@ Buildings and technologies are valued by their effects alone, so those of a modd
 
 from collections.abc import Mapping
 
-from empire.governors.council import Council, Purse
+from empire.governors.catalog import purpose
+from empire.governors.council import Council
 from empire.governors.mandates import is_nursery
 from empire.model.effects import BEST_COUNTS, Effect
 from empire.model.policy import Policy
-from empire.model.ruleset import Building
+from empire.model.ruleset import Building, Item
 from empire.model.state import Colony
+from empire.rules import building
 from empire.rules.capacity import felt_climate, room
-from empire.rules.conditions import Rate
+from empire.rules.conditions import ColonyConditions, Profile, Rate
 from empire.rules.formulas import WHOLE, basic_growth
 from empire.rules.sheet import ColonySheet
 
-BC_WORTH = {Purse.EASY: 0.5, Purse.TIGHT: 1.5, Purse.EMPTY: 4.0}
-"""Spare money buys production at 2 BC a point or worse. Missing money has to be taxed out of it."""
-FOOD_WORTH = 1.5
-"""It doubles when seven tenths of the people farm, and rises with every tenth more."""
-FAMINE_FOOD_WORTH = 8.0
-GROWTH_TURNS = 45
+HUNGER_FOOD_WORTH = 8.0
+FREIGHT = 0.4
+"""What it costs to ship one food: a freighter, and its upkeep."""
+DIRTY_WORK = 0.6
+"""What pollution usually leaves of a worker's output."""
+LEAST_WORTH = 0.5
+GROWN = 0.3
+"""A colony is appraised as it will be when this much of its free space has filled."""
+FOOD_AHEAD = 1.3
+"""Food gets dearer as an empire grows, and what is built now will stand then."""
+MORE_SCIENTISTS = 1.5
+"""Better tools draw more people to science than are there now."""
+EMPTY_ROOM = 0.4
+"""Room for one more is worth this much of a colonist on an empty planet, and twice that on a full one."""
+GROWTH_TURNS = 20
 """For how long faster growth is reckoned to count before the planet would have filled anyway."""
+INDUSTRY_PREMIUM, RESEARCH_PREMIUM = 1, 2
+"""What a building yields by itself needs no colonist and no food, so it is ranked as worth this many times more."""
 POLLUTION: frozenset[Effect] = frozenset({"pollution_divisor", "cleanup_percent", "absorption_percent", "no_pollution"})
 ONE_IS_ENOUGH: frozenset[Effect] = frozenset({"barracks", "harmony", "gravity_generator", "radiation_shield"})
 
@@ -42,26 +55,47 @@ def working_share(sheet: ColonySheet, percent: int) -> float:
     return odds / (odds + (100 - percent) * max(1, rules.minerals.get("abundant", 3)))
 
 
-class Appraisal:
-    """A colony's price list, for the colony as it will be when halfway from here to full."""
+def colonist_worth(council: Council, conditions: ColonyConditions, profile: Profile, policy: Policy) -> float:
+    """What one more would yield in their best job and in taxes, less their keep."""
+    rp = policy.research_weight / 100 * profile.scientist.each
+    pp = (1 if profile.tolerant else DIRTY_WORK) * profile.worker.each
+    output = max(council.food * profile.farmer.each, pp, rp) / WHOLE
+    taxes = council.bc * conditions.empire.money_quarters / 4 * (100 + conditions.total["income_percent"]) / 100
+    food = council.food + (0 if profile.farmer.each else FREIGHT)
+    return max(LEAST_WORTH, output + taxes - (food * profile.food_halves + profile.pp_halves) / 2)
 
-    def __init__(self, council: Council, colony: Colony, policy: Policy, *, needs_research: bool = True) -> None:
+
+class Appraisal:
+    """A colony's price list, for the colony as it will soon be."""
+
+    def __init__(
+        self,
+        council: Council,
+        colony: Colony,
+        policy: Policy,
+        *,
+        needs_research: bool = True,
+        sheet: ColonySheet | None = None,
+    ) -> None:
+        """A colony that is not yet the empire's needs a `sheet`."""
         self.state = state = council.state
         self.colony = colony
-        self.sheet = sheet = council.book.sheet(colony)
+        self.payback = policy.payback
+        self.sheet = sheet = sheet or council.book.sheet(colony)
         self.conditions = conditions = sheet.conditions
         self.profile = profile = conditions.profile(main_race(sheet))
-        self.bc = bc = BC_WORTH[council.purse]
+        self.bc = bc = council.bc
         total, empire = conditions.total, conditions.empire
-        rp = policy.research_weight / (100 if needs_research else 1000)
-        food = FAMINE_FOOD_WORTH if council.is_hungry(colony) else FOOD_WORTH * max(1, council.scarcity)
-        if not sheet.food_halves and not sheet.jobs[0]:
-            food = bc / 2
+        self.rp = rp = policy.research_weight / (100 if needs_research else 1000)
+        food = max(bc / 2, FOOD_AHEAD * council.food + (FREIGHT if sheet.surplus < 0 else 0))
+        if council.is_hungry(colony):
+            food = max(food, HUNGER_FOOD_WORTH)
 
         free_space = max(0, sheet.capacity - sheet.colonists)
-        heads = sheet.colonists + (0 if is_nursery(policy) else free_space / 2)
+        heads = sheet.colonists + (0 if is_nursery(policy) else GROWN * free_space)
         farmers = sheet.jobs[0] * heads / sheet.colonists
-        workers = (heads - farmers) * (1 if is_nursery(policy) else working_share(sheet, policy.workers))
+        usual = min(policy.workers, (policy.workers + policy.idle_workers) // 2)
+        workers = (heads - farmers) * (1 if is_nursery(policy) else working_share(sheet, usual))
         scientists = heads - farmers - workers
 
         self._worked = workers * profile.worker.each / WHOLE
@@ -76,26 +110,25 @@ class Appraisal:
         effort = farming + working + thinking
         morale = effort + taxes if empire.government.has_morale and colony.fixed_morale is None else 0
 
-        best_job = max(food * profile.farmer.each, pp * profile.worker.each, rp * profile.scientist.each) / WHOLE
-        keep = (food * profile.food_halves + profile.pp_halves) / 2
-        self.colonist = max(1, best_job + 100 * taxes / heads - keep) * policy.growth_weight / 100
+        self.colonist = colonist_worth(council, conditions, profile, policy) * policy.growth_weight / 100
         outlet = is_nursery(policy) or (state.free_planets and policy.ship_above < 100)
         turns = GROWTH_TURNS if outlet and sheet.capacity > 1 else min(GROWTH_TURNS, 5 * free_space)
         thousand = self.colonist * turns / 1000 if council.can_feed_more(colony, profile, policy) else 0
         self.basic_growth = basic_growth(
             sheet.colonists, free_space, sheet.capacity, empire.rules.constants.growth_factor
         )
-        self.space = 0 if colony.fixed_capacity else self.colonist * (1 + sheet.colonists / sheet.capacity) / 2
+        self.space = 0 if colony.fixed_capacity else EMPTY_ROOM * self.colonist * (1 + sheet.colonists / sheet.capacity)
         if is_nursery(policy) and free_space:
             self.space = 0
         mixed = sum(empire.rules.races[race].playable for race in sheet.races) > 1
         deposits = bc * total["income"] / 100
-        insight = rp * scientists * _multiplier(profile.scientist)
+        insight = MORE_SCIENTISTS * rp * scientists * _multiplier(profile.scientist)
         synthetic = empire.rules.constants.pp_per_replicated_food
 
         self.prices: dict[Effect, float] = {
             "food": food,
             "food_per_farmer": food * farmers * _multiplier(profile.farmer),
+            "half_food_per_farmer": food * farmers * _multiplier(profile.farmer) / 2,
             "food_percent": farming,
             "least_planet_food": 0 if conditions.farmable else bc * sheet.food_need / 2,
             "replicators": 0 if total["replicators"] else max(0, -sheet.surplus) * (food + bc / 2 - synthetic),
@@ -116,6 +149,7 @@ class Appraisal:
             "harmony": -morale * empire.rules.constants.mixed_races_morale * mixed,
             "gravity_generator": effort * profile.worker.gravity,
             "assimilation": effort * sheet.captives / heads / 12,
+            "command_points": council.command_point,
             "capacity": self.space,
             "cloning": thousand,
             "growth_percent": thousand * self.basic_growth / 100,
@@ -135,16 +169,34 @@ class Appraisal:
             worth += self._pollution - self._polluted(effects)
         return worth
 
-    def building(self, name: str, building: Building) -> float:
+    def building(self, name: str, item: Building) -> float:
         """After upkeep, and after the loss of whatever it replaces."""
         rules, standing = self.state.rules, self.conditions.empire.buildings[self.colony.planet.minerals]
-        worth, upkeep = self.effects(standing[name].effects), building.upkeep
-        for lower in building.replaces:
+        worth, upkeep = self.effects(standing[name].effects), item.upkeep
+        for lower in item.replaces:
             if lower in self.colony.buildings:
                 lost = standing[lower].effects
                 worth -= self.effects({kind: lost[kind] for kind in lost if kind not in POLLUTION})
                 upkeep -= rules.buildings[lower].upkeep
         return worth - self.bc * upkeep * rules.climates[self.conditions.climate].upkeep_percent / 100
+
+    def improvement(self, name: str, item: Item) -> tuple[float, int] | None:
+        """The worth and the cost of a building or of terraforming, if it would repay that in time."""
+        premium = 0.0
+        if isinstance(item, Building):
+            worth = self.building(name, item)
+            if worth <= 0:
+                return None
+            cost = building.cost(self.state, self.colony, name) if item.replaces else item.cost
+            premium = INDUSTRY_PREMIUM * item.effects.get("industry", 0)
+            premium += RESEARCH_PREMIUM * self.rp * item.effects.get("research", 0)
+        elif purpose(item) == "terraform":
+            worth, cost = self.terraforming(self.conditions.climate, item.cost)
+        elif not item.climates or self.conditions.climate in item.climates:
+            worth, cost = self.climate("gaia"), item.cost
+        else:
+            return None
+        return (worth + max(0, premium), cost) if worth > 0 and worth * self.payback >= cost else None
 
     def climate(self, climate: str) -> float:
         """What the colony would gain if its climate were this one."""
@@ -159,14 +211,14 @@ class Appraisal:
         harvest = max(self.prices["food_per_farmer"], self.prices["food"])
         return space * self.space + soil * harvest + saving * self.conditions.base_upkeep * self.bc
 
-    def terraforming(self, climate: str, cost: int) -> tuple[float, int]:
+    def terraforming(self, climate: str, first_cost: int) -> tuple[float, int]:
         """The worth and the cost of the best run of steps from a climate, since a first step may bring nothing."""
         climates, best, spent = self.state.rules.climates, (0.0, 1), 0
         for step in range(self.colony.terraformed + 1, self.colony.terraformed + len(climates)):
             if not climates[climate].terraforms_to:
                 break
             climate = climates[climate].terraforms_to[-1]
-            spent += max(1, cost * step)
+            spent += max(1, first_cost * step)
             worth = self.climate(climate)
             if worth / spent > best[0] / best[1]:
                 best = worth, spent

@@ -1,43 +1,57 @@
-"""What each colony builds: whatever returns most for its cost, and then housing."""
+"""What each colony builds: whatever returns most for its cost."""
 
 from collections.abc import Iterator, Sequence
+from math import sqrt
 
 from empire.governors.appraisal import ONE_IS_ENOUGH, POLLUTION, Appraisal
-from empire.governors.council import Brief, Council
+from empire.governors.build_order import still_to_build
+from empire.governors.catalog import menu, purpose
+from empire.governors.council import Brief, Council, Plan
 from empire.governors.mandates import is_nursery
+from empire.governors.prices import discounted
+from empire.governors.prospects import prospects
+from empire.governors.workforce import Workforce
 from empire.model.effects import Effect
 from empire.model.orders import Build, Order
 from empire.model.policy import Policy
-from empire.model.ruleset import HOUSING, TRADE_GOODS, Building, Item, Project, Ship
+from empire.model.ruleset import HOUSING, TRADE_GOODS, Building
 from empire.model.state import Colony, State
 from empire.rules import building
 from empire.rules.sheet import ColonySheet
 
 # An item's rate is the share of its cost that it returns each turn.
 URGENT_RATE = 1.0
-SETTLER_RATE = 1 / 20
+LEAST_SETTLER_RATE = 1 / 50
 BEST_HOUSING_RATE = 1 / 15
-NEW_COLONY = 8
-"""A new colony is worth this many colonists."""
-CLEARLY_BETTER = 1.5
+SETTLER_WEIGHT = 5.0
+"""A new colony founds more in its turn. This is for the second colony; it falls with the root of their number."""
+HOUSING_WEIGHT = 1.5
+BOOTSTRAP = 1.5
+"""A factory speeds up all that comes after it, so it ranks up to this much higher where little is produced."""
+CLEARLY_BETTER = 1.25
 """A colony drops what it is building only for something with this many times the rate."""
 OVERLAPPING: frozenset[Effect] = ONE_IS_ENOUGH | POLLUTION
 """One building of these kinds changes the worth of the next, so a queue holds only one of each."""
+SETTLERS = ("colony", "colony_base")
 
 
-def plan_queues(council: Council, briefs: Sequence[Brief]) -> Iterator[Order]:
-    menu = _menu(council.state) if briefs else {}
+def plan_queues(council: Council, briefs: Sequence[Brief]) -> None:
+    """Fill `council.plans`. What is paid for is finished first."""
     for colony, policy in briefs:
         sheet = council.book.sheet(colony)
         if "queue" in colony.pins or (sheet.builds and colony.progress >= sheet.cost):
             continue
-        queue = (TRADE_GOODS,) if council.must_earn(colony) else _queue(council, colony, policy, menu)
-        if queue != colony.queue:
-            yield Build(colony.name, list(queue))
+        if council.must_earn(colony):
+            council.plans[colony.id] = Plan((TRADE_GOODS,), URGENT_RATE)
+        else:
+            council.plans[colony.id] = _plan(council, colony, policy)
 
 
-def is_settler(item: Item) -> bool:
-    return item.role == "colony" if isinstance(item, Ship) else isinstance(item, Project) and item.does == "colony_base"
+def order_queues(council: Council) -> Iterator[Order]:
+    for id_, plan in council.plans.items():
+        colony = council.state.colonies[id_]
+        if plan.queue != colony.queue:
+            yield Build(colony.name, list(plan.queue))
 
 
 def is_stalled(state: State, sheet: ColonySheet) -> bool:
@@ -49,108 +63,129 @@ def is_keen_to_house(sheet: ColonySheet, policy: Policy) -> bool:
     return 100 * sheet.colonists < policy.house_below * sheet.capacity
 
 
-def _menu(state: State) -> dict[str, Item]:
-    """The improvements that the empire knows how to make."""
-    return {
-        name: item
-        for name, item in state.rules.items.items()
-        if (not item.tech or item.tech in state.techs) and _is_improvement(item)
-    }
+def settler_rate(council: Council, colony: Colony, name: str) -> float:
+    """By the best planet that it could settle; 0 if there is none."""
+    state = council.state
+    survey = prospects(council, council.empire_policy or Policy())
+    if name in state.rules.ships:
+        worth = survey.system(survey.goals[0]) if survey.goals else 0
+    else:
+        worth = max(map(survey.planet, state.free_planets_in(colony.planet.system)), default=0)
+    rate = SETTLER_WEIGHT / sqrt(len(state.colonies)) * survey.rate(worth, building.cost(state, colony, name))
+    return max(LEAST_SETTLER_RATE, rate) if worth else 0
 
 
-def _is_improvement(item: Item) -> bool:
-    if isinstance(item, Building):
-        return not item.effects.get("capitol")
-    return isinstance(item, Project) and item.does in ("terraform", "gaia")
-
-
-def _queue(council: Council, colony: Colony, policy: Policy, menu: dict[str, Item]) -> tuple[str, ...]:
+def _plan(council: Council, colony: Colony, policy: Policy) -> Plan:
     state, sheet = council.state, council.book.sheet(colony)
     appraisal = Appraisal(council, colony, policy, needs_research=not council.research_glut)
-    rates = _improvements(appraisal, policy, menu)
+    rates = _improvements(council, appraisal)
     asked = council.errands.get(colony.id, ())
-    errands = [*(name for name in colony.queue if _is_errand(state, colony, sheet, name)), *asked]
+    errands = [*(name for name in colony.queue if _is_errand(council, colony, policy, name)), *asked]
     for name in errands:
-        rates[name] = _errand_rate(appraisal, name)
-    if _can_house(council, colony, sheet, policy):
-        rates[HOUSING] = _housing_rate(appraisal) if is_keen_to_house(sheet, policy) else 0
-        if is_nursery(policy):
-            rates[HOUSING] = BEST_HOUSING_RATE
+        rates[name] = _errand_rate(council, colony, name)
+    if council.round == 1:
+        rates = _by_pace(state, colony, Workforce(sheet).most_pp(), rates)
+    can_house = _can_house(council, colony, sheet, policy)
+    if can_house:
+        rates[HOUSING] = BEST_HOUSING_RATE if is_nursery(policy) else _housing_rate(council, appraisal, policy)
 
     ranked = sorted(rates, key=rates.__getitem__, reverse=True)
-    if ranked and sheet.item in rates and CLEARLY_BETTER * rates[sheet.item] >= rates[ranked[0]]:
+    alarm = council.alarms.get(colony.id)
+    if alarm or policy.build_order:
+        urgent = [name for name in errands if rates[name] == URGENT_RATE and name not in policy.build_order]
+        listed = still_to_build(state, colony, sheet, policy, errands, can_house=can_house)
+        if first := [*(alarm.items if alarm else ()), *urgent, *listed]:
+            return Plan(_line_up(state, ranked, errands, first), URGENT_RATE)
+    if sheet.item in rates and CLEARLY_BETTER * rates[sheet.item] >= rates[ranked[0]]:
         still_good = not asked and all(name in rates for name in colony.queue)
-        if still_good and (HOUSING in colony.queue or HOUSING not in rates):
-            return colony.queue
+        if still_good and (HOUSING in colony.queue or not can_house):
+            return Plan(colony.queue, rates[sheet.item])
         ranked.sort(key=lambda name: name != sheet.item)
-    return _line_up(state, ranked, errands)
+    return Plan(_line_up(state, ranked, errands), rates[ranked[0]] if ranked else 0)
 
 
-def _line_up(state: State, ranked: Sequence[str], errands: Sequence[str]) -> tuple[str, ...]:
+def _by_pace(state: State, colony: Colony, pace: int, rates: dict[str, float]) -> dict[str, float]:
+    """The rates, allowing for how long the colony would take. A large empire has the money to buy time."""
+
+    def paced(name: str, rate: float) -> float:
+        item = state.rules.items[name]
+        if isinstance(item, Building) and (made := item.effects.get("industry", 0)) > 0:
+            rate *= 1 + BOOTSTRAP * made / (made + pace)
+        return discounted(rate, building.cost(state, colony, name) - colony.progress, pace)
+
+    return {name: rate if rate == URGENT_RATE else paced(name, rate) for name, rate in rates.items()}
+
+
+def _line_up(state: State, ranked: Sequence[str], errands: Sequence[str], first: Sequence[str] = ()) -> tuple[str, ...]:
     queue: list[str] = []
     covered: set[Effect] = set()
-    for name in ranked:
-        if name == HOUSING:
-            # Housing lasts until the colony is full, and the empire's errands cannot wait for that.
-            return (*queue, *(errand for errand in errands if errand not in queue), HOUSING)
+    for place, name in enumerate((*first, *ranked)):
+        if name in (HOUSING, TRADE_GOODS):
+            # These go on and on, and the empire's errands cannot wait for that.
+            return (*queue, *(errand for errand in errands if errand not in queue), name)
         item = state.rules.items[name]
         kinds = OVERLAPPING.intersection(item.effects) if isinstance(item, Building) else frozenset()
-        if covered.isdisjoint(kinds):
-            covered |= kinds | POLLUTION if kinds & POLLUTION else kinds
+        if place < len(first):
+            queue.append(name)
+        elif name not in queue and covered.isdisjoint(kinds):
             queue += [name] * max(1, errands.count(name))
+        else:
+            continue
+        covered |= kinds | POLLUTION if kinds & POLLUTION else kinds
     return tuple(queue)
 
 
-def _improvements(appraisal: Appraisal, policy: Policy, menu: dict[str, Item]) -> dict[str, float]:
+def _improvements(council: Council, appraisal: Appraisal) -> dict[str, float]:
     """The rate of each improvement that repays its cost in time."""
     state, colony, conditions = appraisal.state, appraisal.colony, appraisal.conditions
-    rates = {}
-    for name, item in menu.items():
-        if name in colony.buildings or name in colony.pins:
-            continue
-        cost = item.cost
-        if isinstance(item, Building):
-            worth = appraisal.building(name, item)
-            if item.replaces:
-                cost = building.cost(state, colony, name)
-        elif not building.can_build(state, colony, conditions, name):
-            continue
-        elif isinstance(item, Project) and item.does == "terraform":
-            worth, cost = appraisal.terraforming(conditions.climate, cost)
-        else:
-            worth = appraisal.climate("gaia")
-        if worth > 0 and worth * policy.payback >= cost and building.can_build(state, colony, conditions, name):
-            rates[name] = worth / max(1, cost)
-    return rates
+    return {
+        name: deal[0] / max(1, deal[1])
+        for name, item in menu(council).items()
+        if name not in colony.buildings
+        and name not in colony.pins
+        and (deal := appraisal.improvement(name, item))
+        and building.can_build(state, colony, conditions, name)
+    }
 
 
-def _is_errand(state: State, colony: Colony, sheet: ColonySheet, name: str) -> bool:
+def _is_errand(council: Council, colony: Colony, policy: Policy, name: str) -> bool:
     """Something queued for the empire's sake, such as freighters or a ship, that is still of use."""
-    item = state.rules.items[name]
-    if name in (HOUSING, TRADE_GOODS) or _is_improvement(item) or (is_settler(item) and not state.free_planets):
+    state = council.state
+    if name in state.rules.buildings and name not in state.rules.capitols:
         return False
+    match purpose(state.rules.items[name]):
+        case "housing" | "trade_goods" | "terraform" | "gaia":
+            return False
+        case "colony" | "colony_base" if not settler_rate(council, colony, name):
+            return False
+        case "warship":  # A defense or a build order asks for those that it wants in every turn.
+            return False
+        case "transport" | "spy" | "android" if name in policy.build_order:
+            return False
+    sheet = council.book.sheet(colony)
     if is_stalled(state, sheet) and colony.progress < building.cost(state, colony, name):
         return False
     return building.can_build(state, colony, sheet.conditions, name)
 
 
+def _errand_rate(council: Council, colony: Colony, name: str) -> float:
+    settles = purpose(council.state.rules.items[name]) in SETTLERS
+    return settler_rate(council, colony, name) if settles else URGENT_RATE
+
+
 def _can_house(council: Council, colony: Colony, sheet: ColonySheet, policy: Policy) -> bool:
     """Not where the newborn would go hungry, or take the place of someone on the way."""
     inbound = council.inbound.get(colony.id, 0)
-    if inbound and sheet.capacity - sheet.colonists <= inbound + 2:
+    if sheet.capacity - sheet.colonists <= (inbound + 2 if inbound else 0):
         return False
     growing = [race for race, gain in sheet.gains.items() if gain.basic]
     return any(council.can_feed_more(colony, sheet.conditions.profile(race), policy) for race in growing)
 
 
-def _errand_rate(appraisal: Appraisal, name: str) -> float:
-    if not is_settler(appraisal.state.rules.items[name]):
-        return URGENT_RATE
-    cost = max(1, building.cost(appraisal.state, appraisal.colony, name))
-    return max(SETTLER_RATE, NEW_COLONY * appraisal.colonist / cost)
-
-
-def _housing_rate(appraisal: Appraisal) -> float:
+def _housing_rate(council: Council, appraisal: Appraisal, policy: Policy) -> float:
+    """In a large empire a colony is seldom reviewed, so housing comes last unless it is keen to house."""
+    if council.round > 1 and not is_keen_to_house(appraisal.sheet, policy):
+        return 0
     percent = appraisal.state.rules.constants.housing_percent_per_pp / appraisal.sheet.colonists
     colonists_per_pp = appraisal.basic_growth * percent / 100 / 1000
-    return min(BEST_HOUSING_RATE, colonists_per_pp * appraisal.colonist)
+    return min(BEST_HOUSING_RATE, HOUSING_WEIGHT * colonists_per_pp * appraisal.colonist)

@@ -1,40 +1,34 @@
 """What the governors know as a turn opens, and which colonies they look at."""
 
-from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from enum import IntEnum
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple, TypeVar, cast
 from weakref import WeakKeyDictionary
 
 from empire.governors.mandates import home_policy, is_nursery, policy_under
+from empire.governors.prices import BC_WORTH, Purse, food_market, sample
 from empire.model.orders import Note, Order
 from empire.model.policy import Policy
-from empire.model.ruleset import TRADE_GOODS
+from empire.model.ruleset import HOUSING, TRADE_GOODS
 from empire.model.state import Colony, State
 from empire.rules import research
-from empire.rules.accounts import Accounts
 from empire.rules.conditions import Profile
 from empire.rules.formulas import WHOLE
+from empire.rules.sheet import ColonySheet
 from empire.rules.workbook import Workbook
 
-COLONIES_A_TURN = 20
-LONGEST_ROUND = 20
-"""A large empire's colonies take turns to be reviewed, and none waits longer than this."""
+T = TypeVar("T")
+
+LARGE = 40
+"""From this many colonies up they take turns to be reviewed, a dozen in a turn."""
+LONGEST_ROUND = 35
+FOOD_SAMPLE = 24
 WARNING_TURNS = 8
 FORESIGHT_TURNS = 100
 HIGHEST_TAX = 50
 GLUT = 3
 HUNGER = "There is not enough food, and no more can be grown or shipped in."
-
-
-class Purse(IntEnum):
-    EASY = 0
-    TIGHT = 1
-    """The empire runs at a loss that it cannot bear for long, or only pays its way by taxes."""
-    EMPTY = 2
-    """The money is about to run out, and taxes can do no more."""
 
 
 class Brief(NamedTuple):
@@ -44,13 +38,29 @@ class Brief(NamedTuple):
     policy: Policy
 
 
+class Plan(NamedTuple):
+    """What a colony is to build."""
+
+    queue: tuple[str, ...]
+    rate: float
+    """The share of its cost that the first item returns each turn."""
+
+
+class Alarm(NamedTuple):
+    """What a colony must build to meet an attack."""
+
+    items: tuple[str, ...]
+    late: bool
+    """Whether it will take money to finish them in time."""
+
+
 @dataclass
 class Memo:
-    """Questions that were answered with "nothing to do", by their inputs. Losing it changes no decision."""
+    """Answers, with the inputs that they came from. Losing it changes no decision."""
 
-    colonies: dict[int, object] = field(default_factory=dict)
+    answers: dict[str, tuple[object, Any]] = field(default_factory=dict)
     farmed: object = None
-    filled: Accounts | None = None
+    """The inputs of the last food plan, if it changed nothing."""
 
 
 _MEMOS: WeakKeyDictionary[Workbook, Memo] = WeakKeyDictionary()
@@ -69,16 +79,34 @@ class Council:
         self.state = state = book.state
         self.memo = _MEMOS.get(book) or _MEMOS.setdefault(book, Memo())
         self.empire_policy = policy_under(state, state.governor)
-        self.opening = book.accounts()
-        self.inbound = Counter(trip.destination for trip in state.trips.values())
+        self.opening = opening = book.accounts()
+        self.inbound: dict[int, int] = {}
+        for trip in state.trips.values():
+            self.inbound[trip.destination] = self.inbound.get(trip.destination, 0) + 1
+        self.round = 1 if len(state.colonies) < LARGE else min(LONGEST_ROUND, len(state.colonies) // 12)
+        """The turns that it takes to review every colony."""
+
         self.sets_tax = self.empire_policy is not None and "tax" not in state.pins
         self.purse = self._purse()
+        self.due = self._due()
+        self.bc = BC_WORTH[self.purse]
         self.recovered = state.treasury >= 100 + 10 * len(state.colonies) and self.purse is not Purse.EMPTY
-        self.round = max(1, min(LONGEST_ROUND, len(state.colonies) // COLONIES_A_TURN))
-        """The turns that it takes to review every colony."""
+        self.food, self.scarcity = self.recall("food", opening, self._food_market)
+        excess = max(0, opening.command_points_used - opening.command_points)
+        self.command_point = self.bc * book.empire.bc_per_command_point * min(1, excess / len(state.colonies))
+        """What one more is worth, if every colony were to add one."""
+
+        self.alarms: dict[int, Alarm] = {}
         self.errands: dict[int, tuple[str, ...]] = {}
         """What the empire asks of each colony this turn."""
-        self._reviewed: dict[int, object] = {}
+        self.plans: dict[int, Plan] = {}
+
+    def recall(self, question: str, inputs: object, answer: Callable[[], T]) -> T:
+        """The answer, which is worked out again only when its inputs have changed."""
+        known = self.memo.answers.get(question)
+        if known is None or known[0] != inputs:
+            known = self.memo.answers[question] = inputs, answer()
+        return cast(T, known[1])
 
     def _purse(self) -> Purse:
         state, income = self.state, self.opening.ledger.income
@@ -87,6 +115,23 @@ class Council:
             return Purse.EMPTY
         draining = income < 0 and running_short(state, income, FORESIGHT_TURNS)
         return Purse.TIGHT if draining or (state.tax_rate and self.sets_tax) else Purse.EASY
+
+    def _food_market(self) -> tuple[float, bool]:
+        """The price goes by steps, so that not every birth calls for a review of every colony."""
+        price, scarce = food_market(
+            sample(list(self.opening.sheets.values()), LARGE if self.round == 1 else FOOD_SAMPLE)
+        )
+        step = 0.25 if self.round == 1 else 1
+        return step * max(1, round(price / step)) if price else 0, scarce
+
+    def _due(self) -> list[Colony]:
+        """The colonies whose turn it is, and those that were just founded or given an order by the player."""
+        colonies, turn = list(self.state.colonies.values()), self.state.turn
+        if self.round == 1 or turn == 1 or self.purse is Purse.EMPTY:
+            return colonies
+        due = colonies[turn % self.round :: self.round]
+        news = [colony for colony in colonies if colony.last_news == turn]
+        return list({colony.id: colony for colony in due + news}.values()) if news else due
 
     def policy(self, colony: Colony) -> Policy | None:
         """None if no stock governor runs the colony."""
@@ -103,35 +148,19 @@ class Council:
         return set(ids[: (len(ids) + 1) // 2])
 
     @cached_property
-    def discovering(self) -> bool:
-        """Whether more research would bring something new sooner."""
-        topic = research.current_topic(self.state)
-        return topic is not None and not self.state.rules.topics[topic].repeat_cost and not self.research_glut
+    def topic(self) -> str | None:
+        return research.current_topic(self.state)
 
     @cached_property
     def research_glut(self) -> bool:
         """Only one topic is finished a turn, so a large empire can bank points faster than it spends them."""
-        topic = research.current_topic(self.state)
-        return topic is not None and self.state.research_points > GLUT * research.topic_cost(self.state, topic)
+        state, topic = self.state, self.topic
+        return topic is not None and state.research_points > GLUT * research.topic_cost(state, topic)
 
-    @cached_property
-    def scarcity(self) -> int:
-        """How hard it is to feed the empire: the tenths of its people who farm, beyond the first five."""
-        farmers = colonists = 0
-        for sheet in self.opening.sheets.values():
-            farmers += sheet.jobs[0]
-            colonists += sheet.colonists
-        return max(0, 10 * farmers // colonists - 5)
-
-    @cached_property
-    def due(self) -> list[Colony]:
-        """The colonies whose turn it is, and those that the player has just given an order."""
-        state, turn = self.state, self.state.turn
-        colonies = list(state.colonies.values())
-        if self.round == 1 or turn == 1 or self.purse is Purse.EMPTY:
-            return colonies
-        due = colonies[turn % self.round :: self.round] + [colony for colony in colonies if colony.last_news == turn]
-        return list({colony.id: colony for colony in due}.values())
+    @property
+    def discovering(self) -> bool:
+        """Whether more research would bring something new sooner."""
+        return self.topic is not None and not self.state.rules.topics[self.topic].repeat_cost and not self.research_glut
 
     def must_earn(self, colony: Colony) -> bool:
         """Whether it is to make trade goods. Once it has begun, it goes on until the treasury has recovered."""
@@ -145,36 +174,37 @@ class Council:
         """While food is scarce only those are welcome who could grow their own, and the young of a nursery."""
         if self.is_hungry(colony):
             return False
-        return 2 * profile.farmer.each >= WHOLE * profile.food_halves or is_nursery(policy) or not self.scarcity
+        return not self.scarcity or 2 * profile.farmer.each >= WHOLE * profile.food_halves or is_nursery(policy)
 
     def agenda(self) -> list[Brief]:
         """The governed colonies that are due, less those that needed nothing when last they stood just so."""
-        briefs = []
-        for id_ in dict.fromkeys([*(colony.id for colony in self.due), *self.errands]):
-            colony = self.state.colonies[id_]
-            policy = self.policy(colony)
-            if policy and self.memo.colonies.get(id_) != (inputs := self._inputs(colony, policy)):
-                briefs.append(Brief(colony, policy))
-                self._reviewed[id_] = inputs
-        return briefs
+        content, sheet = self._content(), self.book.sheet
+        called = {*self.errands, *self.alarms, *self.inbound, *self.opening.unfed}
+        colonies = {c.id: c for c in self.due if content.get(c.id) is not sheet(c) or c.id in called}
+        colonies.update({id_: self.state.colonies[id_] for id_ in (*self.errands, *self.alarms)})
+        return [
+            Brief(colony, policy)
+            for colony in colonies.values()
+            if (policy := self.policy(colony)) and not sheet(colony).conditions.frozen
+        ]
 
     def close(self, briefs: list[Brief]) -> None:
-        """Remember the reviews that changed nothing, and that would change nothing next turn either."""
+        """Remember the colonies that have nothing to do, and whose review changed nothing."""
+        content = self._content() if briefs and not is_nursery(self.empire_policy) else {}
         for colony, policy in briefs:
-            inputs = self._inputs(colony, policy)
-            busy = self.book.sheet(colony).builds or colony.id in self.errands
-            self.memo.colonies[colony.id] = inputs if not busy and inputs == self._reviewed[colony.id] else None
+            sheet = self.book.sheet(colony)
+            idle = not sheet.builds and sheet.item != HOUSING and not policy.build_order
+            called = colony.id in self.inbound or colony.id in self.opening.unfed
+            if idle and not called and sheet is self.opening.sheets[colony.id]:
+                content[colony.id] = sheet
 
-    def _inputs(self, colony: Colony, policy: Policy) -> object:
-        """All that the review of a colony that builds nothing depends on."""
-        asked = self.inbound.get(colony.id), self.errands.get(colony.id), self.is_hungry(colony)
-        return self.book.sheet(colony), policy, self._outlook, colony.queue, colony.pins, asked
-
-    @cached_property
-    def _outlook(self) -> object:
-        state = self.state
-        money = self.purse, self.recovered, self.sets_tax
-        return state.techs, not state.free_planets, money, self.discovering, self.research_glut, self.scarcity
+    def _content(self) -> dict[int, ColonySheet]:
+        """The sheets of those colonies. They are forgotten when anything else changes that a review depends on."""
+        money = self.purse, self.recovered, self.sets_tax, self.command_point
+        rules = self.state.rules
+        blueprints = self.recall("blueprints", (rules,), lambda: {item.tech for item in rules.items.values()})
+        outlook = self.state.techs & blueprints, self.discovering, self.research_glut
+        return self.recall("content", (self.empire_policy, money, outlook, self.food, self.scarcity), dict)
 
     def note(self, text: str, colony: Colony | None = None) -> Iterator[Order]:
         """Say why an aim cannot be met, unless that has been said."""

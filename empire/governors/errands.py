@@ -1,25 +1,38 @@
-"""What the empire asks of its colonies: a capitol, freighters, colony bases and colony ships."""
+"""What the empire asks of its colonies: a capitol, freighters, colony bases, colony ships and outpost ships."""
 
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
-from empire.governors.appraisal import main_race
-from empire.governors.construction import is_settler, is_stalled
-from empire.governors.council import Council, Purse
+from empire.governors.catalog import catalog
+from empire.governors.construction import is_stalled, settler_rate
+from empire.governors.council import Council
 from empire.governors.mandates import is_nursery
-from empire.governors.settling import bases_under_way
+from empire.governors.prices import Purse
+from empire.governors.prospects import prospects
+from empire.governors.workforce import Workforce
 from empire.model.orders import Order
 from empire.model.policy import Policy
 from empire.model.ruleset import HOUSING, TRADE_GOODS
 from empire.model.state import Colony
-from empire.rules import building, travel
-from empire.rules.formulas import WHOLE
+from empire.rules import building, fleet, travel
 from empire.rules.rounding import round_up
 
 FLEETS_AT_A_YARD = 4
-PATIENCE = 25
+COLONIES_A_BERTH = 7
+"""Shipping colonists could use any number of freighters, so it gets enough for one trip for every so many colonies."""
+SECOND_SHIP = 18
+"""Half-built ships return nothing, so while one is on the slips another must take no more turns than this."""
+PATIENCE = 32
 """A colony that would take more turns than this over a settler should grow first, if it can."""
 NO_SETTLERS = "Free planets are waiting, but no colony can build a colony ship or base for them."
+OUT_OF_REACH = "Free planets are waiting, but all are guarded or out of range."
 NO_FREIGHTERS = "Food is waiting for freighters, but no governed colony can build any."
+
+
+class Bid(NamedTuple):
+    turns: float
+    colony: int
+    item: str
 
 
 def hand_out(council: Council, policy: Policy) -> Iterator[Order]:
@@ -32,6 +45,7 @@ def hand_out(council: Council, policy: Policy) -> Iterator[Order]:
     if state.turn % council.round == 0 or council.opening.unfed:
         yield from _ask_for_freighters(council)
     if state.free_planets and policy.expansion:
+        _ask_for_outpost(council, policy)
         yield from _ask_for_settlers(council, policy)
 
 
@@ -40,15 +54,14 @@ def _ask_for_freighters(council: Council) -> Iterator[Order]:
     state, wanted, constants = council.state, council.opening.wanted, council.state.rules.constants
     if len(state.colonies) + len(state.settlers) < 2:
         return
-    margin = 1 + wanted // 4 + len(state.colonies) // 3
-    # Shipping colonists could use any number of freighters, so it gets no more than a fleet for every four colonies.
-    berths = min(len(state.trips) + 1, (len(state.colonies) + 1) // 4)
+    margin = 1 + wanted // 8 + len(state.colonies) // 4 if council.food else 0
+    berths = min(len(state.trips) + 1, (len(state.colonies) + 1) // COLONIES_A_BERTH)
     lack = wanted + margin + berths * constants.freighters_per_colonist - state.freighters
     if wanted > state.freighters - travel.freighters_with_colonists(state):
         lack = max(1, lack)
     if lack <= 0:
         return
-    names = [name for name, project in state.rules.projects.items() if project.does == "freighters"]
+    names = catalog(council).freighters
     coming = _under_way(council, names)
     fleets = round_up(lack, constants.freighters_per_fleet) - coming
     if fleets > 0:
@@ -59,66 +72,80 @@ def _ask_for_freighters(council: Council) -> Iterator[Order]:
             yield from council.note(NO_FREIGHTERS)
 
 
+def _ask_for_outpost(council: Council, policy: Policy) -> None:
+    """One at a time, and only when range binds."""
+    state, names = council.state, catalog(council).outposts
+    if state.world.limited_range and prospects(council, policy).stepping_stone and not _under_way(council, names):
+        afloat = any(ship.item in names for ship in fleet.berths(state))
+        _place(council, [] if afloat else _bids(council, names)[:1])
+
+
 def _ask_for_settlers(council: Council, policy: Policy) -> Iterator[Order]:
-    state = council.state
-    names = [name for name, item in state.rules.items.items() if is_settler(item)]
-    ships = [name for name in names if name in state.rules.ships]
-    afloat = [settler for settler in state.settlers if settler.item in ships]
-    unclaimed = len(state.free_planets) - sum(settler.planet is None for settler in afloat)
-    coming = _under_way(council, names)
-    if coming >= min(unclaimed, round_up(policy.expansion * len(state.colonies), 4)):
+    """One more base or ship, from the colony where it returns most for its cost and its time."""
+    state, survey = council.state, prospects(council, policy)
+    ships, bases = catalog(council).colony_ships, catalog(council).bases
+    coming, on_slips = _under_way(council, ships + bases), _under_way(council, ships)
+    if coming >= round_up(policy.expansion * len(state.colonies), 4):
         return
-    if not state.settlers and not any(_can_build(council, c, name) for c in state.colonies.values() for name in names):
-        yield from council.note(NO_SETTLERS)
+    afloat = [settler for settler in state.settlers if settler.item in ships]
+    needed = len(survey.goals) > on_slips + sum(settler.planet is None for settler in afloat)
     # A ship beyond the command limit costs more each turn than a young colony earns.
-    on_slips = _under_way(council, ships)
-    limit = council.opening.command_points
-    if (afloat or on_slips) and council.opening.command_points_used + on_slips >= limit:
-        names = [name for name in names if name not in ships]
+    commanded = council.opening.command_points_used + on_slips < council.opening.command_points
+    names = bases + ships if needed and (commanded or not (afloat or on_slips)) else bases
+    bids = [bid for bid in _bids(council, names) if bid.item in ships or _has_room_for_base(council, bid.colony)]
+    timely = [bid for bid in bids if bid.turns <= (SECOND_SHIP if on_slips and bid.item in ships else PATIENCE)]
+    if not timely and not coming and _is_mature(council):
+        timely = bids[:1]
 
-    bases = bases_under_way(state)
-    for turns, id_, name in _bids(council, names):
-        system, sheet = state.colonies[id_].planet.system, council.opening.sheets[id_]
-        if name not in ships and bases[system] >= len(state.free_planets_in(system)):
-            continue
-        grown = not sheet.builds and not any(sheet.growth.values())
-        if turns <= PATIENCE or (grown and not coming and turns <= 4 * PATIENCE) or _is_mature(council, coming):
-            _place(council, [(turns, id_, name)])
-            return
+    def merit(bid: Bid) -> float:
+        return 1 / (1 / settler_rate(council, state.colonies[bid.colony], bid.item) + bid.turns)
 
-
-def _is_mature(council: Council, coming: int) -> bool:
-    """Whether waiting would bring no quicker builder."""
-    return not coming and not any(
-        sheet.builds or any(sheet.growth.values()) for sheet in council.opening.sheets.values()
-    )
+    _place(council, sorted(timely, key=merit)[-1:])
+    if not (bids or coming or state.settlers):
+        if not any(system in survey.in_range for system in survey.open):
+            if council.book.empire.arsenal["range"] and not (survey.stepping_stone or state.world.fleet):
+                yield from council.note(OUT_OF_REACH)
+        elif not any(_can_build(council, colony, name) for colony in state.colonies.values() for name in ships + bases):
+            yield from council.note(NO_SETTLERS)
 
 
-def _bids(council: Council, names: Sequence[str]) -> list[tuple[float, int, str]]:
-    """Who could build one of these: the turns that it would take, the colony and the item, quickest first."""
+def _has_room_for_base(council: Council, builder: int) -> bool:
+    """Whether a planet of its system is free, open, and not spoken for by another base."""
+    state, bases = council.state, catalog(council).bases
+    system = state.colonies[builder].planet.system
+    queued = sum(name in bases for colony in state.colonies_in(system) for name in colony.queue)
+    waiting = sum(each.item in bases and each.system == system and each.planet is None for each in state.settlers)
+    closed = system in state.blockades or system in state.world.guards
+    return not closed and queued + waiting < len(state.free_planets_in(system))
+
+
+def _is_mature(council: Council) -> bool:
+    """Whether waiting would bring no quicker builder: most colonies build nothing, and are nearly full."""
+    sheets = council.opening.sheets.values()
+    return 2 * sum(not sheet.builds and 4 * sheet.colonists >= 3 * sheet.capacity for sheet in sheets) >= len(sheets)
+
+
+def _bids(council: Council, names: Sequence[str]) -> list[Bid]:
+    """Who could build one of these, quickest first."""
     state, bids = council.state, []
     for colony in state.colonies.values():
         policy = council.policy(colony)
-        if not policy or "queue" in colony.pins or colony.queue == (TRADE_GOODS,) or colony.id in council.errands:
+        if not policy or "queue" in colony.pins or colony.queue == (TRADE_GOODS,):
+            continue
+        if colony.id in council.errands or colony.id in council.alarms or any(name in colony.queue for name in names):
             continue
         sheet = council.book.sheet(colony)
-        if (sheet.builds and colony.progress >= sheet.cost) or any(name in colony.queue for name in names):
+        if (sheet.builds and colony.progress >= sheet.cost) or is_stalled(state, sheet) or sheet.conditions.frozen:
             continue
-        if is_stalled(state, sheet):
-            continue
-        reserves = sheet.jobs[2] * sheet.conditions.profile(main_race(sheet)).worker.each / WHOLE
-        pace = (sheet.net_pp + reserves / 2 + 0.1) / (10 if is_nursery(policy) else 1)
-        bids += [
-            (building.cost(state, colony, name) / pace, colony.id, name)
-            for name in names
-            if _can_build(council, colony, name)
-        ]
+        if possible := [name for name in names if _can_build(council, colony, name)]:
+            pace = (Workforce(sheet).most_pp() + 0.1) / (10 if is_nursery(policy) else 1)
+            bids += [Bid(building.cost(state, colony, name) / pace, colony.id, name) for name in possible]
     return sorted(bids)
 
 
-def _place(council: Council, bids: Sequence[tuple[float, int, str]], copies: int = 1) -> None:
-    for _, id_, name in bids:
-        council.errands.setdefault(id_, (name,) * copies)
+def _place(council: Council, bids: Sequence[Bid], copies: int = 1) -> None:
+    for bid in bids:
+        council.errands.setdefault(bid.colony, (bid.item,) * copies)
 
 
 def _can_build(council: Council, colony: Colony, name: str) -> bool:

@@ -14,7 +14,7 @@ STAYING_PUT = 1.4
 """A farmer is replaced only by one who is this much better placed, so that jobs do not change back and forth."""
 NO_FREIGHT = 1.4
 """Food that is eaten where it grows needs no freighter."""
-LAST_HANDS = 0.3
+LAST_HANDS = 0.45
 """A colony's last third are wanted for building."""
 
 
@@ -70,7 +70,7 @@ def plan_farmers(council: Council) -> dict[int, int]:
     for colony in state.colonies.values():
         sheet, policy = council.book.sheet(colony), council.policy(colony)
         left_over = sheet.surplus
-        if policy and "jobs" not in colony.pins:
+        if policy and "jobs" not in colony.pins and not sheet.conditions.frozen:
             land = Farmland(colony, Workforce(sheet))
             lands.append(land)
             if land.crew.harvest and sheet.conditions.blockaded:

@@ -59,6 +59,8 @@ def allowed(state: State, order: orders.Order) -> bool:
             return not staffed and not any(is_held(state, colony) for colony in colonies(order.origin, order.to))
         case orders.Tax() | orders.Research():
             return order.kind not in state.pins
+        case orders.Post():
+            return f"leader:{order.leader}" not in state.pins
         case orders.Appoint():
             # An appointment lifts every pin in its reach.
             reach = colonies(order.colony) if order.colony else [c for c in state.colonies.values() if not c.governor]

@@ -2,36 +2,47 @@
 
 from collections.abc import Iterator, Sequence
 
-from empire.governors.council import HIGHEST_TAX, Brief, Council, Purse, running_short
+from empire.governors.council import HIGHEST_TAX, Brief, Council, running_short
+from empire.governors.prices import Purse
+from empire.governors.workforce import Workforce
 from empire.model.orders import Buy, Order, Tax
 from empire.rules import building
 
 TAX_STEP = 10
 SAFE_TURNS = 40
 """Money is spent, and taxes are lowered, only if the treasury would then last this long."""
+FAIR_PRICE = 2.0
+"""In BC for each production point that a purchase gains."""
+PLENTY = 1.5
+"""What is dearer than that is bought only with this many times its price to spare."""
+BEST_RATE = 1 / 8
 INSOLVENT = "The treasury cannot cover this turn's costs, even with taxes and trade goods."
 
 
 def buy(council: Council, briefs: Sequence[Brief]) -> Iterator[Order]:
-    """Spend what is above the reserve, first where a BC saves the most time."""
+    """Spend what is above the reserve: first on defenses that would be late, then where a BC gains most."""
     state = council.state
     if council.purse is Purse.EMPTY or (council.sets_tax and state.tax_rate):
         return
     bargains = []
     for colony, policy in briefs:
-        sheet = council.book.sheet(colony)
+        sheet, alarm = council.book.sheet(colony), council.alarms.get(colony.id)
         left = sheet.cost - colony.progress
-        if sheet.builds and left > 2 * sheet.net_pp:
+        late = bool(alarm and alarm.late and sheet.item in alarm.items)
+        if sheet.builds and left > (1 if late else 2) * sheet.net_pp and not building.why_not_for_sale(sheet):
             price = building.price(state.rules, sheet.cost, colony.progress)
-            bargains.append((price * (sheet.net_pp + 1) / left, price, left, colony, policy))
+            rate = min(BEST_RATE, council.plans[colony.id].rate) if colony.id in council.plans else BEST_RATE
+            # The points are saved, and the item's returns come sooner.
+            gain = left + rate * sheet.cost * left / (Workforce(sheet).most_pp() + 1)
+            bargains.append((not late, price / gain, price, colony, policy))
     if not bargains:
         return
     losses = SAFE_TURNS * max(0, -council.book.accounts().ledger.income)
-    for _, price, left, colony, policy in sorted(bargains, key=lambda bargain: bargain[0]):
+    for can_wait, bc_per_point, price, colony, policy in sorted(bargains, key=lambda bargain: bargain[:2]):
         spare = state.treasury - losses - (policy.reserve + 1) * len(state.colonies)
-        # An item's first half is dear, so that is bought only out of plenty.
-        stalled = not council.book.sheet(colony).net_pp
-        if spare >= (price if stalled or price <= 2 * left else 2 * price):
+        if can_wait and council.alarms:
+            return
+        if spare >= (price if not can_wait or bc_per_point <= FAIR_PRICE else PLENTY * price):
             yield Buy(colony.name)
 
 

@@ -1,87 +1,190 @@
 """Choosing research: the run of topics that returns most for its cost."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import replace
-from functools import cache
+from collections.abc import Iterator, Mapping
+from functools import cached_property
+from itertools import islice
+from typing import NamedTuple
 
 from empire.governors.appraisal import Appraisal
-from empire.governors.construction import is_settler
+from empire.governors.catalog import catalog, purpose
 from empire.governors.council import Council
-from empire.model.effects import Effect
+from empire.governors.prices import discounted, sample
+from empire.governors.prospects import prospects
+from empire.model.effects import ARSENAL, Effect
 from empire.model.orders import Order, Research
 from empire.model.policy import Policy
-from empire.model.ruleset import Building, Item, Project
 from empire.model.state import State
 from empire.rules import research
+from empire.rules.formulas import breakthrough_percent
 
 SAMPLE = 8
-"""A technology is valued on at most this many colonies, spread over the list."""
-ESSENTIAL = 20.0
+"""A technology is valued on at most this many colonies."""
+ESSENTIAL = 10.0
 """The worth, to each colony, of being able to build freighters or to settle at all."""
+RANGE_SHARE = 0.15
+"""Ships are slow to build, so only this much of a gain in range counts, until they have nowhere to go."""
+FUTURE_COLONIES = 3
+STEPS_AHEAD = 4
+"""The topics that count towards the worth of a scientist: the one under way, and those that it leads to."""
+SCIENCE_WEIGHT = 0.6
+"""How much of research's rate counts against a building's, which returns sooner and more surely."""
+LEAST_RATE = 1 / 30
+"""Even a run of useless topics leads somewhere."""
+SPURT = 2.5
+FARSIGHT = 3
+"""Research speeds up as it goes on; and in choosing a topic, the wait for it matters this many times less."""
 NOTHING_LEFT = "There is nothing left to research."
 
 
+class Step(NamedTuple):
+    """A topic, and the best that can be had from it."""
+
+    tech: str | None
+    worth: float
+    """To the whole empire, in production points a turn."""
+    points: int
+    pp: float
+    """The cost of building what it brings."""
+
+
 def choose_research(council: Council, policy: Policy) -> Iterator[Order]:
-    """Keep two technologies in the queue, so that the empire is never seen without a topic."""
+    """Choose afresh after each discovery, with one more in the queue so that the empire never lacks a topic.
+
+    A large empire finishes a topic in every turn, and chooses for a whole round.
+    """
     state = council.state
-    queue = [tech for tech in state.research_queue if not research.obstacle(state, tech)]
-    if "research" in state.pins or len(queue) >= 2:
+    if "research" in state.pins:
         return
-    worth = cache(_valuer(council, policy))
-    known = len(queue)
-    while len(queue) < 2 and (tech := _best_next(_after(state, queue), worth)):
-        queue.append(tech)
-    if len(queue) > known:
-        yield Research(queue)
-    elif not queue:
-        yield from council.note(NOTHING_LEFT)
+    queue = [tech for tech in state.research_queue if not research.obstacle(state, tech)]
+    if len(queue) < 2:
+        chosen = list(islice(_Valuer(council, policy).course(), 1 + council.round))
+        if chosen and chosen != queue:
+            yield Research(chosen)
+        elif not chosen:
+            yield from council.note(NOTHING_LEFT)
 
 
-def _after(state: State, queue: Sequence[str]) -> State:
-    """The state with the topics of these technologies done."""
-    levels = dict(state.levels)
-    for topic in filter(None, (state.rules.techs[tech].topic for tech in queue)):
-        area = state.rules.topics[topic].area
-        levels[area] = max(levels[area], state.rules.areas[area].index(topic)) + 1
-    return replace(state, levels=levels)
+def research_rate(council: Council) -> float:
+    """The share of their cost that the topic under way, and those that it leads to, will return each turn."""
+
+    def rate() -> float:
+        state, topic = council.state, council.topic
+        if not topic:
+            return 0
+        valuer = _Valuer(council, council.empire_policy or Policy())
+        steps = valuer.steps(state.rules.topics[topic].area, STEPS_AHEAD)
+        best = max(LEAST_RATE, SCIENCE_WEIGHT * _best_run(steps, valuer.pace, state.research_points)[0])
+        if not state.rules.switches.research_by_roll:
+            return best
+        # A breakthrough loses the points beyond it.
+        return best * (1 - breakthrough_percent(state.research_points, research.topic_cost(state, topic)) / 100)
+
+    return council.recall("research rate", (council.state.turn, council.opening), rate)
 
 
-def _best_next(state: State, worth: Callable[[str], float]) -> str | None:
-    """The first step of the best run of topics in one area. If none is worth anything, the cheapest."""
-    prospects: list[tuple[float, int, str]] = []
-    for area, chain in state.rules.areas.items():
-        first, gained, spent = None, 0.0, 0
-        for topic in chain[state.levels[area] :] or filter(None, [research.next_topic(state, area)]):
-            options = {t: worth(t) for t in research.on_offer(state, topic) if not research.obstacle(state, t)}
-            spent += research.topic_cost(state, topic)
-            if options:
-                default = state.rules.topics[topic].default
-                best = max(options, key=lambda tech: (options[tech], tech == default))
-                first = first or best
-                gained += sum(options.values()) if research.takes_all(state, topic) else options[best]
-                prospects.append((-gained / spent, spent, first))
-    return min(prospects)[2] if prospects else None
+def _best_run(steps: list[Step], pace: float, banked: int = 0) -> tuple[float, int]:
+    """The best rate of any run from the first step on; and to break ties, the first step's cost, negated."""
+    best = worth = spent = points = 0.0
+    for step in steps:
+        worth += step.worth
+        spent += step.points + step.pp
+        points += step.points
+        best = max(best, discounted(worth / spent, points - banked, pace))
+    return best, -steps[0].points if steps else 0
 
 
-def _valuer(council: Council, policy: Policy) -> Callable[[str], float]:
-    state = council.state
-    unlocks: dict[str | None, list[tuple[str, Item]]] = {}
-    for name, item in state.rules.items.items():
-        if item.buildable and state.government not in item.not_under:
-            unlocks.setdefault(item.tech, []).append((name, item))
+class _Valuer:
+    def __init__(self, council: Council, policy: Policy) -> None:
+        self.council = council
+        self.state = council.state
+        self.policy = policy
+        self.pace = SPURT * (council.opening.research + council.opening.industry / 2)
+        """The research points a turn that the empire could make."""
 
-    @cache
-    def sample() -> list[Appraisal]:
-        colonies, size = list(state.colonies.values()), min(SAMPLE, len(state.colonies))
-        return [Appraisal(council, colonies[n * len(colonies) // size], policy) for n in range(size)]
+    def course(self) -> Iterator[str]:
+        """Technologies in the order of their runs' rates. When none is worth anything, the cheapest."""
+        areas = {area: self.steps(area) for area in self.state.rules.areas}
+        runs = {
+            area: _best_run(steps, FARSIGHT * self.pace)
+            for area, steps in areas.items()
+            if any(step.tech for step in steps)
+        }
+        while runs:
+            area = max(runs, key=runs.__getitem__)
+            steps = areas[area]
+            place, tech = next((place, step.tech) for place, step in enumerate(steps) if step.tech)
+            del steps[: place + 1]
+            yield tech
+            topic = self.state.rules.topics[str(self.state.rules.techs[tech].topic)]
+            if topic.repeat_cost and not steps:
+                steps.append(Step(tech, 0, topic.repeat_cost - runs[area][1], 0))
+            if any(step.tech for step in steps):
+                runs[area] = _best_run(steps, FARSIGHT * self.pace)
+            else:
+                del runs[area]
 
-    def worth(tech: str) -> float:
-        items = [item for name in (tech, *state.rules.techs[tech].grants) for item in unlocks.get(name, ())]
-        effects = _effects(state, tech)
-        gained = sum(appraisal.effects(effects) for appraisal in sample()) if effects else 0.0
-        return gained + sum(max(0, _item_worth(appraisal, *item, policy)) for item in items for appraisal in sample())
+    def steps(self, area: str, most: int | None = None) -> list[Step]:
+        state, steps = self.state, []
+        for topic in state.rules.areas[area][state.levels[area] :][:most] or filter(
+            None, [research.next_topic(state, area)]
+        ):
+            options = {t: self._tech(t) for t in research.on_offer(state, topic) if not research.obstacle(state, t)}
+            default, patience = state.rules.topics[topic].default, max(1, self.policy.payback)
+            best = max(options, key=lambda t: (options[t][0] - options[t][1] / patience, t == default), default=None)
+            taken = list(options.values()) if research.takes_all(state, topic) or not best else [options[best]]
+            worth, pp = sum(each[0] for each in taken), sum(each[1] for each in taken)
+            steps.append(Step(best, worth, research.topic_cost(state, topic), pp))
+        return steps
 
-    return worth
+    @cached_property
+    def _sample(self) -> list[tuple[Appraisal, float]]:
+        """Colonies, each with the number that it stands for. One stands for those that are yet to be founded."""
+        council, colonies = self.council, list(self.state.colonies.values())
+        each = max(1, len(colonies) / SAMPLE)
+        appraisals = [(Appraisal(council, colony, self.policy), each) for colony in sample(colonies, SAMPLE)]
+        if self.state.free_planets and self.policy.expansion:
+            colony, sheet = prospects(council, self.policy).typical_colony()
+            appraisals.append(
+                (
+                    Appraisal(council, colony, self.policy, sheet=sheet),
+                    min(FUTURE_COLONIES, len(self.state.free_planets)),
+                )
+            )
+        return appraisals
+
+    def _tech(self, tech: str) -> tuple[float, float]:
+        """Its worth to the empire, and the cost of building what it brings wherever that pays."""
+        state, known = self.state, catalog(self.council)
+        effects, worth, pp = _effects(state, tech), 0.0, 0.0
+        if not ARSENAL.issuperset(effects):
+            worth = sum(count * appraisal.effects(effects) for appraisal, count in self._sample)
+        for name in (
+            name for each in (tech, *state.rules.techs[tech].grants) for name in known.unlocked_by.get(each, ())
+        ):
+            item = state.rules.items[name]
+            if state.government in item.not_under:
+                continue
+            if name in known.improvements:
+                for appraisal, count in self._sample:
+                    if name not in appraisal.colony.buildings and (deal := appraisal.improvement(name, item)):
+                        worth, pp = worth + count * deal[0], pp + count * deal[1]
+            elif purpose(item) == "freighters" or (purpose(item) in ("colony", "colony_base") and state.free_planets):
+                worth += ESSENTIAL * len(state.colonies)
+        return worth + self._mobility(effects), pp
+
+    def _mobility(self, effects: Mapping[Effect, int]) -> float:
+        """No ship flies without fuel and a drive, and better fuel cells count when range binds."""
+        state, arsenal = self.state, self.council.book.empire.arsenal
+        if not state.free_planets:
+            return 0
+        grounded = state.rules.switches.ships_need_fuel_and_drive
+        if grounded and any(effects.get(kind) and not arsenal[kind] for kind in ("range", "speed")):
+            return ESSENTIAL
+        if effects.get("range", 0) > arsenal["range"]:
+            survey = prospects(self.council, self.policy)
+            gain = survey.gain_from_range(effects["range"])
+            return RANGE_SHARE * gain if survey.goals or survey.stepping_stone else gain + ESSENTIAL * bool(gain)
+        return 0
 
 
 def _effects(state: State, name: str) -> Mapping[Effect, int]:
@@ -90,19 +193,3 @@ def _effects(state: State, name: str) -> Mapping[Effect, int]:
         new, old = state.rules.governments[name].effects, government.effects
         return {kind: new.get(kind, 0) - old.get(kind, 0) for kind in {**new, **old}}
     return tech.effects if not tech.only_under or state.government in tech.only_under else {}
-
-
-def _item_worth(appraisal: Appraisal, name: str, item: Item, policy: Policy) -> float:
-    """What being able to build it would bring a colony each turn, with its cost spread over the payback time."""
-    cost = item.cost
-    if isinstance(item, Building):
-        worth = 0 if name in appraisal.colony.buildings else appraisal.building(name, item)
-    elif is_settler(item) or (isinstance(item, Project) and item.does == "freighters"):
-        return ESSENTIAL
-    elif isinstance(item, Project) and item.does == "terraform":
-        worth, cost = appraisal.terraforming(appraisal.conditions.climate, cost)
-    elif isinstance(item, Project) and item.does == "gaia":
-        worth = appraisal.climate("gaia") if appraisal.conditions.climate in item.climates else 0
-    else:
-        return 0
-    return worth - cost / max(1, policy.payback)

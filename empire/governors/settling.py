@@ -1,50 +1,59 @@
-"""Where finished colony bases and colony ships go."""
+"""Where finished colony bases, colony ships and outpost ships go."""
 
-from collections import Counter
 from collections.abc import Iterator
+from heapq import nlargest
 
+from empire.governors.catalog import catalog
 from empire.governors.council import Council
-from empire.model.orders import Order, Settle
-from empire.model.state import Planet, State
-from empire.rules import travel
-from empire.rules.capacity import felt_climate, room
+from empire.governors.prospects import SHORTLIST, prospects
+from empire.model.orders import Order, PlaceOutpost, Settle
+from empire.model.policy import Policy
+from empire.model.state import Settler
+from empire.rules import fleet, fortune, reach, travel
+
+SLOW_VOYAGE = 30
+"""A planet that is this many turns away is worth half as much."""
 
 
-def send_settlers(council: Council) -> Iterator[Order]:
-    """Each waiting colony base takes the best planet of its system, and each ship the best for its distance."""
-    state, systems = council.state, council.state.galaxy.systems
-    waiting = [settler for settler in state.settlers if settler.planet is None]
+def send_settlers(council: Council, policy: Policy) -> Iterator[Order]:
+    """Each waiting colony base takes the best planet of its system, and each ship the best system for its distance."""
+    state = council.state
+    if not state.free_planets:
+        return
+    waiting = [settler for settler in state.settlers if settler.planet is None and not settler.arrives]
     for settler in sorted(waiting, key=lambda each: each.item in state.rules.ships):
-        if settler.item in state.rules.ships:
-            planets = [state.galaxy.planets[id_] for id_ in sorted(state.free_planets)]
-        else:
-            planets = state.free_planets_in(settler.system)
-        bases = bases_under_way(state)
-        merits = {
-            planet.name: _promise(state, planet)
-            / (20 + travel.flight_turns(council.book.empire, systems[settler.system], systems[planet.system]))
-            # Where a colony base can do the job, a ship is wasted.
-            / (1 + 2 * bool(state.colonies_in(planet.system)) + 10 * bases[planet.system])
-            for planet in planets
-            if planet.system not in state.blockades
-        }
-        if merits:
-            yield Settle(max(merits, key=merits.__getitem__))
+        if (goal := _goal(council, policy, settler)) is not None:
+            planet = prospects(council, policy).best_in(goal)
+            yield Settle(planet.name, settler.item, state.galaxy.systems[settler.system].name)
+    if state.world.limited_range and not fortune.is_grounded(state):
+        yield from _send_outpost(council, policy)
 
 
-def _promise(state: State, planet: Planet) -> float:
-    """Roughly what a planet would yield when full."""
-    rules, race = state.rules, state.owner
-    capacity = sum(room(rules, race, planet.size, planet.climate, 0))
-    penalty = rules.gravities[planet.gravity].penalty(race)
-    soil = (
-        0 if "lithovore" in race.traits else rules.climates[felt_climate(rules, race, planet.climate)].food_halves / 2
+def _goal(council: Council, policy: Policy, settler: Settler) -> int | None:
+    state, empire, survey = council.state, council.book.empire, prospects(council, policy)
+    if settler.item not in state.rules.ships:
+        return settler.system if settler.system in survey.open else None
+    if fortune.is_grounded(state):
+        return None
+    # Where a colony base can do the job a ship is wasted, but less so than if it waits.
+    goals = survey.goals or [system for system in survey.open if system in survey.in_range or system == settler.system]
+    here = state.galaxy.systems[settler.system]
+
+    def merit(system: int, turns: int) -> float:
+        return survey.system(system) / (SLOW_VOYAGE + turns)
+
+    likely = nlargest(
+        SHORTLIST, goals, key=lambda s: merit(s, travel.flight_turns(empire, here, state.galaxy.systems[s]))
     )
-    each = (rules.minerals[planet.minerals] + rules.constants.research_per_scientist + 2 * soil) * (100 - penalty) / 100
-    return (capacity + 2) * each + 20 * bool(planet.special)
+    voyages = {system: turns for system in likely if (turns := reach.voyage_turns(state, empire, here.id, system))}
+    return max(voyages, key=lambda system: merit(system, voyages[system]), default=None)
 
 
-def bases_under_way(state: State) -> Counter[int]:
-    """By system: the colony bases in its colonies' queues."""
-    names = {name for name, project in state.rules.projects.items() if project.does == "colony_base"}
-    return Counter(colony.planet.system for colony in state.colonies.values() for name in colony.queue if name in names)
+def _send_outpost(council: Council, policy: Policy) -> Iterator[Order]:
+    """An outpost ship waits until range binds."""
+    state, outposts = council.state, catalog(council).outposts
+    ready = [ship for ship in fleet.berths(state) if ship.item in outposts and not ship.busy and not ship.arrives]
+    if ready and (stone := prospects(council, policy).stepping_stone):
+        systems, origin = state.galaxy.systems, ready[0].system
+        if reach.voyage_turns(state, council.book.empire, origin, stone[0]):
+            yield PlaceOutpost(systems[stone[0]].name, origin=systems[origin].name)

@@ -22,22 +22,28 @@ NO_HOMES = "The nursery's young must stay: no colony within reach has room for t
 
 def ship_colonists(council: Council) -> Iterator[Order]:
     state, sheets = council.state, council.opening.sheets
-    if council.memo.filled is council.opening:
-        return
-    if all(sheet.colonists >= sheet.capacity for sheet in sheets.values()):
-        council.memo.filled = council.opening
+    if council.recall("full", council.opening, lambda: all(s.colonists >= s.capacity for s in sheets.values())):
         return
 
     @cache
     def short_of_people(policy: Policy) -> list[Colony]:
-        roomy = [state.colonies[id_] for id_, sheet in sheets.items() if sheet.colonists < sheet.capacity]
+        among = state.colonies.values() if is_nursery(policy) else council.due
+        roomy = [colony for colony in among if sheets[colony.id].colonists < sheets[colony.id].capacity]
         return [colony for colony in roomy if _wants_more(council, colony, sheets[colony.id], policy)]
+
+    def has_outlet(origin: Colony, policy: Policy) -> bool:
+        if searches > 0 and short_of_people(policy):
+            return True
+        neighbors = (sheets.get(planet.id) for planet in state.galaxy.planets_in[origin.planet.system])
+        return any(each and 100 * each.colonists < policy.ship_above * each.capacity for each in neighbors)
 
     searches = SEARCHES_A_TURN
     for origin in council.due:
         policy = council.policy(origin)
+        if not policy or not (is_nursery(policy) or has_outlet(origin, policy)):
+            continue
         for _ in range(sheets[origin.id].colonists):
-            if not policy or not (race := _emigrant(council, origin, policy)):
+            if not (race := _emigrant(council, origin, policy)):
                 break
             home = _best_home(council, origin, policy, race, state.colonies_in(origin.planet.system))
             if not home and (searches > 0 or is_nursery(policy)) and _freighters_to_spare(council):
@@ -49,7 +55,7 @@ def ship_colonists(council: Council) -> Iterator[Order]:
                 break
             yield Move(origin.name, home.name, race=race)
             if home.planet.system != origin.planet.system:
-                council.inbound[home.id] += 1
+                council.inbound[home.id] = council.inbound.get(home.id, 0) + 1
 
 
 def _wants_more(council: Council, colony: Colony, sheet: ColonySheet, sender: Policy) -> bool:
@@ -67,12 +73,16 @@ def _emigrant(council: Council, colony: Colony, policy: Policy) -> str | None:
     full = sheet.colonists >= sheet.capacity and policy.ship_above < 100
     if sheet.colonists < 2 or not (full or 100 * (sheet.colonists - 1) >= policy.ship_above * sheet.capacity):
         return None
-    if sheet.conditions.blockaded or "jobs" in colony.pins or is_held(state, colony) or council.inbound.get(colony.id):
+    if _is_cut_off(sheet) or "jobs" in colony.pins or is_held(state, colony) or council.inbound.get(colony.id):
         return None
     races = state.rules.races
     breeders = sum(count for race, count in sheet.races.items() if races[race].playable)
     free = [group for group in sheet.groups if not group.conquered and races[group.race].playable]
     return max(free, key=lambda group: group.size).race if free and breeders > 1 else None
+
+
+def _is_cut_off(sheet: ColonySheet) -> bool:
+    return sheet.conditions.blockaded or sheet.conditions.frozen or sheet.conditions.seeks_remedy
 
 
 def _freighters_to_spare(council: Council) -> bool:
@@ -113,7 +123,7 @@ def _is_safe(council: Council, colony: Colony, sender: Policy, race: str, turns:
     conditions, coming = sheet.conditions, council.inbound.get(colony.id, 0) + 1
     untended = colony.id in council.opening.unfed and not council.policy(colony)
     profile = conditions.profile(race)
-    if conditions.blockaded or untended or not council.can_feed_more(colony, profile, sender):
+    if _is_cut_off(sheet) or untended or not council.can_feed_more(colony, profile, sender):
         return False
     if profile.food_halves and profile.farmer.each < WHOLE and sheet.surplus < 1 and _idle_freighters(council) < 1:
         return False

@@ -3,14 +3,17 @@
 import random
 from collections import Counter
 
+from empire.files.generating import galaxy_scenario
 from empire.files.scenario import scenario_from
 from empire.governors import govern
+from empire.model.threats import Attack
 from empire.play.turns import play
 from tests.rules.worlds import World, ruleset, world
 
 STOCK_RACES = [name for name, race in ruleset("published").races.items() if race.playable]
 STONES = {"traits": ["lithovore"]}
 """Picks that keep food out of a test."""
+MISHAPS = ("forced_sale", "colonist_starved", "colonist_lost", "order_refused")
 
 
 class Governed(World):
@@ -20,6 +23,7 @@ class Governed(World):
 
     def step(self, simulation):
         turn = self.state.turn + 1
+        simulation.turn.book.threats = [event for event in self.scenario.events if isinstance(event, Attack)]
         due = [given for given in self.scenario.orders if given.turn == turn]
         self.record = simulation.play(due, [event for event in self.scenario.events if event.turn == turn], govern)
         self.log += [(turn, event) for event in self.record.events]
@@ -44,6 +48,13 @@ def governed(*colonies, governor="balanced", parameters=None, **keys):
     scenario = world(*colonies, governor=governor, **keys).scenario
     scenario.state.policies = {governor: parameters} if parameters else {}
     return Governed(scenario)
+
+
+def small_galaxy(race, seed, start="average", **empire):
+    """What `empire generate --size small` writes, under `balanced`."""
+    document = galaxy_scenario(ruleset("game"), seed=seed, race=race, size="small", start=start)
+    document["empire"] |= {"governor": "balanced", **empire}
+    return document
 
 
 def lone_home_world(race, seed):

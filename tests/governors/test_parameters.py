@@ -46,9 +46,9 @@ def test_growth_weight_makes_a_cloning_center_worth_building(weight, wanted):
     assert ("cloning_center" in game["A"].queue) == wanted
 
 
-@pytest.mark.parametrize(("turns", "wanted"), [(13, False), (14, True)])
+@pytest.mark.parametrize(("turns", "wanted"), [(14, False), (15, True)])
 def test_payback_is_the_time_in_which_a_building_must_repay_its_cost(turns, wanted):
-    # With nobody working, a factory makes 5 PP for 1 BC, worth half a PP. 60 / 4.5 is 13.3 turns.
+    # With nobody working, a factory makes 5 PP for 1 BC, worth 0.8 PP. 60 / 4.2 is 14.3 turns.
     game = first_turn(colony(scientists=12), techs=["automated_factories"], parameters={"payback": turns, "workers": 0})
     assert ("automated_factory" in game["A"].queue) == wanted
 
@@ -74,10 +74,18 @@ def test_reserve_is_never_spent(reserve, bought):
 
 @pytest.mark.parametrize("expansion", [0, 1, 3])
 def test_expansion_is_the_settlers_on_order_for_every_four_colonies(expansion):
-    yards = [colony(name, workers=12, minerals="rich") for name in "ABCD"]
-    planets = [planet(f"P{n}", system="Near") for n in range(5)]
-    game = governed(*yards, planets=planets, picks=STONES, treasury=0, parameters={"expansion": expansion}).play(5)
+    yards = [colony(name, workers=12, minerals="ultra_rich") for name in "ABCD"]
+    planets = [planet(f"P{n}", system=f"S{n}") for n in range(5)]
+    stars = {f"S{n}": {"position": [n, 3]} for n in range(5)}
+    game = governed(
+        *yards, planets=planets, stars=stars, picks=STONES, treasury=0, parameters={"expansion": expansion}
+    ).play(5)
     assert sum(game[name].queue.count("colony_ship") for name in "ABCD") == expansion
+
+
+def test_build_order_comes_before_the_governors_own_choices():
+    game = first_turn(colony(workers=12), techs=BOTH, parameters={"build_order": ("star_base", "research_laboratory")})
+    assert game["A"].queue == ("star_base", "research_laboratory", "automated_factory")
 
 
 @pytest.mark.parametrize("parameter", [field.name for field in fields(Policy)])

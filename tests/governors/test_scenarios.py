@@ -19,12 +19,12 @@ def outcomes(game):
     return [battle["outcome"] for battle in game.events("battle")]
 
 
-@both_rulesets
+@pytest.mark.parametrize("rules", ["published", pytest.param("game", marks=pytest.mark.slow)])
 def test_the_standard_start_settles_everything_and_meets_every_threat(rules):
     game = played("standard", 500, rules)
     assert len(game.events("colony_founded")) == 20
     assert sum(turn <= 100 for turn in game.turns_of("colony_founded")) >= 4
-    assert outcomes(game) == ["repelled", "bombardment", "capture", "bombardment"]
+    assert outcomes(game) == ["repelled", "repelled", "capture", "bombardment"]
 
 
 @both_rulesets
