@@ -99,23 +99,29 @@ def _print_advice(advice: "empire.Advice") -> None:
     for number, waste in enumerate(advice["waste"]):
         paragraph(waste["text"], "Waste  " if number == 0 else " " * 7)
     say()
-    heading(
-        f"This turn's moves, with the {advice['unit']} that each gains"
-        if advice["moves"]
-        else "Change nothing in this turn."
-    )
-    gains = [f"{move['gain']:+,.{int(move['gain'] < 10 and advice['unit'] == 'turns')}f}" for move in advice["moves"]]
-    places = [move["colony"] or "Empire" for move in advice["moves"]]
-    room, digits = min(_WIDEST_NAME, max(map(len, places), default=0)), max(map(len, gains), default=0)
-    for move, gain, place, above in zip(advice["moves"], gains, places, ["", *places], strict=False):
-        if place != above and len(place) > room:
-            paragraph(place)
-        name = place if place != above and len(place) <= room else ""
-        paragraph(f"{move['text']} {move['why']}".strip(), f"{name:<{room}} {gain:>{digits}}  ")
+    unit = advice["unit"] + " (a point is worth 1 RP, or 2 BC)" * (advice["goal"] == "economy")
+    heading(f"This turn, with each move's gain in {unit}" if advice["moves"] else "Change nothing in this turn.")
+    _print_moves(advice["moves"], decimals=int(advice["unit"] == "turns"))
     say()
     paragraph(" ".join([*advice["next"], advice["ask_again"]]), "Next   ")
     paragraph(advice["verdict"], "Gain   ")
     _print_notes(advice["notes"])
+
+
+def _print_moves(moves: Sequence["empire.Move"], decimals: int) -> None:
+    """A colony's jobs are one move, however many races it has."""
+    lines = []
+    for _, same in groupby(moves, key=lambda move: (move["colony"], move["order"]["do"] == "jobs" or id(move))):
+        parts = list(same)
+        text = " ".join([*(part["text"] for part in parts), parts[0]["why"]])
+        lines.append((parts[0]["colony"] or "Empire", f"{parts[0]['gain']:+,.{decimals}f}", text))
+    room = min(_WIDEST_NAME, max((len(place) for place, _, _ in lines), default=0))
+    digits = max((len(gain) for _, gain, _ in lines), default=0)
+    for place, together in groupby(lines, key=lambda line: line[0]):
+        if len(place) > room:
+            paragraph(place)
+        for number, (_, gain, text) in enumerate(together):
+            paragraph(text, f"{'' if number or len(place) > room else place:<{room}} {gain:>{digits}}  ")
 
 
 def what_if(

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from empire.model import orders
-from empire.model.names import counted, words
+from empire.model.names import words
 from empire.model.orders import Order
 from empire.model.ruleset import REPEAT
 from empire.model.state import State
@@ -13,11 +13,12 @@ from empire.rules.record import TurnRecord
 from empire.search.advice import moves, wording
 from empire.search.advice.reasons import Outlook, research_text
 from empire.search.advice.request import Request
-from empire.search.advice.results import Advice, Move
-from empire.search.advice.session import Session, figures, gains, session
+from empire.search.advice.results import Advice, Move, PlanStep, Spread
+from empire.search.advice.session import OWN, Session, figures, gains, session
+from empire.search.advice.timetable import Narrator
 from empire.search.advice.waste import waste_in
 from empire.search.planner import dice
-from empire.search.planner.courses import Played, try_course
+from empire.search.planner.courses import Played, decisions_of, try_course
 from empire.search.planner.judge import try_plan
 from empire.search.planner.options import is_for_war
 from empire.search.planner.problem import HELD, opened
@@ -41,9 +42,10 @@ def give_advice(request: Request) -> Advice:
     work.note_harm(ours)
 
     steward, outlook, told = Steward(search.board, plan, dice.TYPICAL), Outlook(problem.start), []
-    weighed = moves.by_colony(weighed)
+    weighed, narrator = moves.by_colony(weighed), Narrator(problem.start)
     for record in steward.play(work.scenario.copy()):
         outlook.read(record)
+        narrator.read(record, decisions_of(record), steward.storing)
         if record.state.turn == problem.first:
             storing = steward.storing
             told = [_tell(each.order, problem.start, record, storing) for each in weighed]
@@ -66,7 +68,7 @@ def give_advice(request: Request) -> Advice:
         "waste": list(waste_in(*opened(work.scenario), places["build"], places["buy"])),
         "moves": listed,
         "next": list(_what_comes_next(outlook)),
-        "ask_again": _ask_again(outlook),
+        "ask_again": _ask_again(outlook, narrator.steps()),
         "figure": figures(ours),
         "gain": gains(work, ours, own),
     }
@@ -91,38 +93,39 @@ def _what_comes_next(outlook: Outlook) -> Iterator[str]:
     state = outlook.start
     if outlook.discovered:
         techs = [f"{words(tech)} ({state.stardate(turn)})" for turn, tech in outlook.discovered[:MOST_FORETOLD]]
-        yield f"Research brings {', then '.join(techs)}."
-    later = Counter(
-        item for _, colony, item in outlook.finished if colony not in outlook.now or item != outlook.now[colony].item
-    )
-    if builds := [words(item) + f" ×{count}" * (count > 1) for item, count in later.items()]:
-        yield f"Later builds: {wording.listed(builds, MOST_FORETOLD + 2)}."
-    if colonies := [f"{name} ({state.stardate(turn)})" for turn, name in outlook.founded if name not in outlook.now]:
-        yield f"New colonies: {wording.listed(colonies, MOST_FORETOLD + 1)}."
+        yield f"Expect {wording.listed(techs)}."
+    begun = {(colony, sheet.item) for colony, sheet in outlook.now.items()}
+    later = Counter(item for _, colony, item in outlook.finished if (colony, item) not in begun)
+    if builds := [words(item) + f" ×{count}" * (count > 1) for item, count in later.most_common()]:
+        yield f"Then build {', '.join(builds[:MOST_FORETOLD])}{' and more' * bool(builds[MOST_FORETOLD:])}."
+    if colonies := [name for _, name in outlook.founded if name not in outlook.now]:
+        yield f"Settle {wording.listed(colonies, MOST_FORETOLD)}."
 
 
-def _ask_again(outlook: Outlook) -> str:
+def _ask_again(outlook: Outlook, steps: Sequence[PlanStep]) -> str:
+    """When there is news, or the plan has its next step to take."""
     state = outlook.start
     news = [(turn, f"{colony} finishes {wording.item(state, item)}") for turn, colony, item in outlook.finished]
     news += [(turn, f"{words(tech)} should come") for turn, tech in outlook.discovered]
     news += [(turn, f"{name} is founded") for turn, name in outlook.founded if name not in outlook.now]
-    turn, what = min(news, key=lambda each: each[0], default=(state.turn + HELD, ""))
-    if turn >= state.turn + HELD:
-        return f"Ask again in {HELD} turns, at {state.stardate(state.turn + HELD - 1)}, or when anything changes."
-    return f"Ask again in {counted(turn - state.turn + 1, 'turn')}, at {state.stardate(turn)}, when {what}."
+    news += [
+        (s["turn"] - 1, f"{s['colony'] or 'the empire'} has its next step") for s in steps if s["turn"] > state.turn
+    ]
+    turn, what = min([*news, (state.turn + HELD - 1, "")], key=lambda each: each[0])
+    when = "next turn" if turn == state.turn else f"in {turn - state.turn + 1} turns"
+    return f"Ask again {when}, at {state.stardate(turn)}{f', when {what}' if what else ''}."
 
 
 def _verdict(work: Session, ours: Sequence[Played], theirs: Sequence[Played], own: Sequence[Played]) -> str:
     goal, state, reached = work.goal, work.scenario.state, figures(ours)
     if reached is None:
         return f"The plan does not always get {wording.aim(goal)} in time. Allow more with --turns."
-    text = (
-        f"Followed to {state.stardate(state.turn + work.turns)}, the plan makes {wording.figure(goal, reached['mean'])}"
-    )
+    text = f"By {state.stardate(state.turn + work.turns)} the plan makes "
     if goal.techs:
-        text = f"The plan has {wording.aim(goal)} at about {state.stardate(round(reached['mean']))}"
-    rivals = {"the save's own course": gains(work, ours, own), "the best stock governor": gains(work, ours, theirs)}
-    if rivals["the save's own course"] == rivals["the best stock governor"]:
-        del rivals["the best stock governor"]
-    margins = [f"{wording.margin(goal, spread)} than {who}" for who, spread in rivals.items() if spread]
-    return f"{text}: {', and '.join(margins)}." if margins else f"{text}. No stock governor is sure to get there."
+        text = f"The plan has {wording.aim(goal)} at about {state.stardate(round(reached['mean']))}: "
+    over_own, over_theirs = gains(work, ours, own), gains(work, ours, theirs)
+    margins = [wording.margin(goal, over_own, OWN)] if over_own else []
+    if over_theirs and over_theirs != over_own:
+        level: Spread = {"mean": over_theirs["mean"], "low": 0, "high": 0} if over_own else over_theirs
+        margins.append(wording.margin(goal, level, "the best stock governor"))
+    return f"{text}{', and '.join(margins) or 'no stock governor is sure to get there'}."

@@ -18,7 +18,7 @@ from empire.reports.orders import order_text
 from empire.search.advice import wording
 from empire.search.advice.request import Request
 from empire.search.advice.results import Course, WhatIf
-from empire.search.advice.session import Session, figures, gains, session
+from empire.search.advice.session import OWN, Session, figures, gains, session
 from empire.search.planner.courses import Played, try_course
 from empire.search.planner.judge import try_plan
 from empire.search.planner.plan import NEVER_BUY, OVERLAY, Agenda, Spell, Step
@@ -26,7 +26,6 @@ from empire.search.planner.problem import HELD, Bounds, opened
 from empire.search.planner.search import Search
 from empire.search.playout.records import ALL, LEAVE
 
-OWN = "the save's own course"
 MOST_ALTERNATIVES = 8
 SEEDS = 24
 CLEAR = 0.75
@@ -199,7 +198,7 @@ def _verdict(
         return None, None, f"{text}, and on average by {wording.gain(goal, lead)}."
     gaps = [ours - theirs for ours, theirs in zip(_means(trials[first]), _means(trials[second]), strict=True)]
     turn = state.turn + 1 + max((n + 1 for n, gap in enumerate(gaps[:-1]) if gap <= 0), default=0)
-    margin = wording.margin(goal, {"mean": lead, "low": round(min(leads)), "high": round(max(leads))})
-    text = f"Best is {winner}, with {margin} than {loser}. "
+    margin = wording.margin(goal, {"mean": lead, "low": round(min(leads)), "high": round(max(leads))}, loser)
+    text = f"Best is {winner}, with {margin}. "
     text += f"It pulls ahead for good in turn {turn}, at {state.stardate(turn)}."
     return sides[first].name, turn, text

@@ -13,7 +13,7 @@ from empire.search.advice import script, wording
 from empire.search.advice.request import Request
 from empire.search.advice.results import Optimized, Spread
 from empire.search.advice.script import Script
-from empire.search.advice.session import Session, gain, gains, session
+from empire.search.advice.session import OWN, Session, gain, gains, session
 from empire.search.planner import dice
 from empire.search.planner.courses import Played, try_course
 from empire.search.planner.search import FOUL_SHARE
@@ -116,5 +116,5 @@ def _verdict(work: Session, played: Played, stock: dict[str | None, Played], exp
         text += f"is {wording.figure(goal, best)}. "
         text += f"The save's own course makes {own:,}, and the best stock governor, {policy}, {theirs:,}."
     if expected:
-        text += f" With other dice, expect {wording.margin(goal, expected)} than on the save's own course."
+        text += f" With other dice, expect {wording.margin(goal, expected, OWN)}."
     return text

@@ -9,6 +9,7 @@ from empire.model.orders import Order
 from empire.model.ruleset import HOUSING, TRADE_GOODS, Building, Project
 from empire.model.state import Colony, State
 from empire.rules import building, leaders, research
+from empire.rules.formulas import WHOLE
 from empire.rules.record import TurnRecord
 from empire.rules.sheet import ColonySheet
 from empire.rules.workbook import Workbook
@@ -17,6 +18,9 @@ from empire.search.planner.options import is_for_war, is_useful
 from empire.search.planner.problem import FINISHED
 
 MOST_TERMS = 2
+_LATENT = {"pollution_divisor": "Less pollution", "no_pollution": "No pollution", "cloning": "Faster growth"}
+_LATENT |= {"radiation_shield": "Fit to terraform", "harmony": "No unrest between races", "replicators": "Food from PP"}
+"""What a building is for, where today's colonists and jobs do not show it."""
 _SKILLS = {"food_percent": "food", "industry_percent": "industry", "research_percent": "research"}
 _SKILLS |= {"financial_percent": "money", "growth_percent": "growth", "cleanup_percent": "cleanup", "morale": "morale"}
 
@@ -33,6 +37,7 @@ class Outlook:
         """What an item did for its colony."""
         self.discovered: list[tuple[int, str]] = []
         self.founded: list[tuple[int, str]] = []
+        self._founders: dict[str, tuple[object, object]] = {}
 
     def read(self, record: TurnRecord) -> None:
         state, planets = record.state, record.state.galaxy.planets
@@ -45,6 +50,7 @@ class Outlook:
         for event in record.events:
             if event.kind == "colony_founded" and event.planet is not None:
                 self.founded.append((state.turn, planets[event.planet].name))
+                self._founders[planets[event.planet].name] = event.data.get("item"), event.data.get("origin")
             elif event.kind in FINISHED and event.planet in sheets:
                 name, sheet = planets[event.planet].name, sheets[event.planet]
                 self.finished.append((state.turn, name, sheet.item))
@@ -56,76 +62,69 @@ class Outlook:
                     self.changes[name, sheet.item] = _improvement(state, state.colonies[event.planet], sheet)
 
     def why(self, order: Order, storing: Mapping[str, str], *, vital: bool) -> str:
-        state = self.start
-        colony = state.colonies.get(state.galaxy.planet_named[order.place].id) if order.place else None
         match order:
-            case orders.Build() if order.colony in storing:
-                return "Switch once that is discovered."
             case orders.Build():
-                return self._build(order.colony)
+                return "Do not let it finish." if order.colony in storing else self._build(order.colony)
             case orders.Jobs():
-                terms = (
-                    _difference(self.before.sheet(colony), self.now[order.colony], output_only=True) if colony else ""
-                )
-                hungry = vital and colony and self.now[order.colony].food > self.before.sheet(colony).food
-                return f"{terms}{', against hunger' * bool(hungry)}." if terms else "It suits what the colony builds."
+                return self._jobs(order.colony, vital=vital)
             case orders.Buy():
-                sheet = self.now[order.colony]
+                colony, sheet = self._colony(order.colony), self.now[order.colony]
                 turns = building.turns_to_finish(sheet.cost, colony.progress if colony else 0, sheet.net_pp)
-                return (
-                    f"It is ready {counted(turns - 1, 'turn')} sooner." if turns else "The colony could not build it."
-                )
+                return f"That saves {counted(turns - 1, 'turn')}." if turns else "Nobody here would build it."
+            case orders.Move() if self.now[order.origin].item == HOUSING:
+                return "Housing is fastest with few."
             case orders.Move():
-                host = self.now[order.to]
-                nursery = self.now[order.origin].item == HOUSING
-                return (
-                    "Housing is fastest with few."
-                    if nursery
-                    else f"{order.to} has room for {host.capacity}, and more use for them."
-                )
+                return f"It has room for {self.now[order.to].capacity}."
             case orders.Settle():
                 return self._settle(order.planet)
             case orders.Post():
                 return self._post(order)
             case orders.Tax(rate):
                 bc = sum(sheet.tax for sheet in self.now.values())
-                return (
-                    f"{bc} PP a turn become BC{', to pay the bills' * vital}."
-                    if rate
-                    else "Production is worth more than the money."
-                )
+                return f"{bc} PP a turn become BC{', for the bills' * vital}." if rate else "Production does more."
             case orders.Scrap():
-                item = state.rules.buildings[order.building]
+                item = self.start.rules.buildings[order.building]
                 return f"It fetches {building.scrap_value(item)} BC, and saves {item.upkeep} a turn."
         return self._research(order.data()["queue"][0])
 
-    def _ready(self, colony: str, item: str) -> str | None:
-        return next((self.start.stardate(t) for t, *what in self.finished if what == [colony, item]), None)
+    def _colony(self, name: str) -> Colony | None:
+        return self.start.colonies.get(self.start.galaxy.planet_named[name].id)
+
+    def _jobs(self, name: str, *, vital: bool) -> str:
+        """The greatest gain, and what it costs most of."""
+        colony, now = self._colony(name), self.now[name]
+        changes = _output(now, self.before.sheet(colony)) if colony else {}
+        ranked = sorted((each for each in changes.items() if each[1]), key=lambda each: -each[1])
+        if vital and changes.get("food", 0) > 0:
+            return f"{changes['food']:+} food, against hunger."
+        if not ranked:
+            return "It suits what the colony builds."
+        return f"{_terms(dict.fromkeys((ranked[0], ranked[-1])))}."
 
     def _build(self, name: str) -> str:
         state, sheet = self.start, self.now[name]
-        item, ready = state.rules.items[sheet.item], self._ready(name, sheet.item)
+        item = state.rules.items[sheet.item]
+        done = next((turn for turn, *what in self.finished if what == [name, sheet.item]), None)
         if sheet.item == TRADE_GOODS:
-            return f"{sheet.trade_goods:+} BC a turn, until something repays building."
+            return f"{sheet.trade_goods:+} BC a turn."
         if sheet.item == HOUSING:
             plain = ColonySheet(sheet.conditions, sheet.groups, TRADE_GOODS, 0, sheet.tax_rate)
-            return f"It grows by {sum(sheet.growth.values())}k a turn, and not {sum(plain.growth.values())}k."
-        if is_for_war(item) and not self.changes.get((name, sheet.item)):
+            return f"It grows {sum(sheet.growth.values())}k a turn, not {sum(plain.growth.values())}k."
+        change = self.changes.get((name, sheet.item))
+        if is_for_war(item) and not change:
             return "You queued it."
-        if ready is None:
-            return "What goes into it is kept for what comes next."
+        if done is None:
+            return "What goes into it is kept for the next item."
         if isinstance(item, Project) and item.does == "freighters":
-            return f"From {ready} they carry food and colonists."
-        if change := self.changes.get((name, sheet.item)):
-            return f"{change} from {ready}."
-        done = next(turn for turn, *what in self.finished if what == [name, sheet.item])
-        system = sheet.conditions.planet.system
-        near = [
-            p
-            for t, p in self.founded
-            if t > done and (sheet.item in state.rules.ships or state.galaxy.planet_named[p].system == system)
-        ]
-        return f"Ready at {ready}{f', to settle {near[0]}' if near and not isinstance(item, Building) else ''}."
+            return "For food and colonists."
+        origin = sheet.item, state.galaxy.systems[sheet.conditions.planet.system].name
+        if settled := next(
+            (each for turn, each in self.founded if turn > done and self._founders[each] == origin), None
+        ):
+            return f"It goes to {settled}."
+        effects = item.effects if isinstance(item, Building) else {}
+        change = change or next((what for effect, what in _LATENT.items() if effect in effects), "Ready")
+        return f"{change} from {state.stardate(done)}."
 
     def _settle(self, name: str) -> str:
         state = self.start
@@ -160,42 +159,31 @@ class Outlook:
             if each != tech and rules.topics[str(rules.techs[each].topic or topic)].area == area
         ]
         if goal := next((each for each in later if is_useful(state, each)), None):
-            return f"It is on the way to {words(goal)}."
+            return f"It leads to {words(goal)}."
         if research.current_topic(state) is None:
             return "Research points are lost with no topic."
         return "It is the most useful topic within reach."
 
 
 def _improvement(state: State, colony: Colony, before: ColonySheet) -> str:
-    """With the jobs as they were, or failing that for each colonist who takes a job."""
-    after = Workbook(state).work_out(replace(colony, queue=()))
-    kept = before.groups if before.item in state.rules.buildings or after.capacity != before.capacity else after.groups
-    plain = ColonySheet(before.conditions, before.groups, TRADE_GOODS, 0, 0)
-    after = ColonySheet(after.conditions, kept, TRADE_GOODS, 0, 0)
-    old, new = (sheet.conditions.profile(sheet.groups[0].race) for sheet in (plain, after))
-    rates = {
-        "food a farmer": (old.farmer, new.farmer),
-        "PP a worker": (old.worker, new.worker),
-        "RP a scientist": (old.scientist, new.scientist),
-    }
-    each = [f"{round((b.each - a.each) / 200, 1):+g} {unit}" for unit, (a, b) in rates.items() if b.each > a.each]
-    flat = _difference(plain, after, output_only=False)
-    return flat or ", ".join(each[:MOST_TERMS])
+    """What an item adds with the jobs as they were, or failing that for each colonist who takes a job."""
+    now = Workbook(state).work_out(replace(colony, queue=()))
+    assembled = [group for group in now.groups if not state.rules.races[group.race].playable]
+    groups = (*(group for group in before.groups if state.rules.races[group.race].playable), *assembled)
+    old = ColonySheet(before.conditions, before.groups, TRADE_GOODS, 0, 0)
+    new = ColonySheet(now.conditions, groups, TRADE_GOODS, 0, 0)
+    changes = {"room": new.capacity - old.capacity, **_output(new, old), "BC": new.takings.total - old.takings.total}
+    if new.capacity == old.capacity:
+        changes["k growth"] = sum(new.growth.values()) - sum(old.growth.values())
+    if gains := sorted((each for each in changes.items() if each[1] > 0), key=lambda e: (e[0] != "room", -e[1])):
+        return _terms(gains[:MOST_TERMS])
+    was, is_ = (sheet.conditions.profile(old.groups[0].race) for sheet in (old, new))
+    rates = zip(("food a farmer", "PP a worker", "RP a scientist"), was[1:4], is_[1:4], strict=True)
+    return ", ".join([f"{(b.each - a.each) / WHOLE:+.2g} {unit}" for unit, a, b in rates if b.each > a.each][:1])
 
 
-def _difference(before: ColonySheet, after: ColonySheet, *, output_only: bool) -> str:
-    changes = {
-        "food": after.food - before.food,
-        "PP": after.industry - before.industry,
-        "RP": after.research - before.research,
-    }
-    if output_only:
-        return _terms(sorted(changes.items(), key=lambda each: -each[1]))
-    changes |= {"BC": after.takings.total - before.takings.total, "room": after.capacity - before.capacity}
-    if after.capacity == before.capacity and after.colonists == before.colonists:
-        changes["k growth"] = sum(after.growth.values()) - sum(before.growth.values())
-    gains = sorted(((unit, change) for unit, change in changes.items() if change > 0), key=lambda each: -each[1])
-    return _terms(gains[:MOST_TERMS])
+def _output(new: ColonySheet, old: ColonySheet) -> dict[str, int]:
+    return {"food": new.food - old.food, "PP": new.industry - old.industry, "RP": new.research - old.research}
 
 
 def _terms(changes: Iterable[tuple[str, int]]) -> str:
@@ -206,4 +194,4 @@ def research_text(state: State, tech: str) -> str:
     topic = str(state.rules.techs[tech].topic)
     lost = wording.lost_for_good(state, tech)
     what = words(topic) if research.takes_all(state, topic) or topic == tech else f"{words(tech)} ({words(topic)})"
-    return f"Research {what}{f', which gives up {lost}' if lost else ''}."
+    return f"Research {what}{f', giving up {lost}' if lost else ''}."

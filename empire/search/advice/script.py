@@ -16,7 +16,7 @@ from empire.search.advice.timetable import Narrator
 from empire.search.goals import Goal
 from empire.search.planner.allowances import STARVE
 from empire.search.planner.board import Board
-from empire.search.planner.courses import governed
+from empire.search.planner.courses import decisions_of, governed
 from empire.search.planner.options import is_for_war
 from empire.search.planner.plan import Plan
 from empire.search.planner.steward import Steward
@@ -66,9 +66,7 @@ class _Scribe:
 
     def read(self, record: TurnRecord, storing: Mapping[str, str]) -> None:
         state = self.end = record.state
-        # A pending order comes with the fork, so only the others need giving.
-        decisions = [each.order for each, done in record.orders if done and each.source == "governor"]
-        decisions = [order for order in decisions if not isinstance(order, orders.Note)]
+        decisions = decisions_of(record)  # A pending order comes with the fork, and needs no giving.
         self.decisions += [(state.turn, order) for order in decisions]
         if self.arrival is None:
             self.narrator.read(record, decisions, storing)

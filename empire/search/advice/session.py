@@ -22,12 +22,14 @@ from empire.search.planner.crew import Crew
 from empire.search.planner.judge import Judge
 from empire.search.planner.plan import Plan
 from empire.search.planner.problem import Bounds, Problem, opened
-from empire.search.planner.search import POLISH, TRIAL, Effort, Search, rounds
+from empire.search.planner.schedule import POLISH, TRIAL, Effort, rounds
+from empire.search.planner.search import Search
 from empire.search.planner.simplify import simplify
 from empire.search.playout import compiled
 from empire.search.playout.layout import TooLarge
 from empire.search.workers import pool
 
+OWN = "the save's own course"
 SEARCHING = 0.85
 """The share of the progress bar that the search takes."""
 PROBE = 0.04
@@ -45,7 +47,7 @@ _ALLOWED = {
 
 @contextmanager
 def session(request: Request) -> Iterator["Session"]:
-    with pool.open_pool(request.workers, request.scheduler, preload="empire.search.planner.search") as workers:
+    with pool.open_pool(request.workers, request.scheduler, preload="empire.search.planner.schedule") as workers:
         try:
             yield Session(request, Crew(workers))
         except TooLarge as error:

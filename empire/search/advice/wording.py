@@ -32,12 +32,14 @@ def gain(goal: Goal, amount: float) -> str:
     return f"{round(amount, 1):g} turn{'s' * (round(amount, 1) != 1)}" if goal.techs else figure(goal, amount)
 
 
-def margin(goal: Goal, spread: Spread) -> str:
-    """As in "310 RP more (250 to 380, by the dice)"."""
+def margin(goal: Goal, spread: Spread, than: str) -> str:
+    """As in "310 RP more than the save's own course (250 to 380)"."""
     better = spread["mean"] >= 0
     low, high = (spread["low"], spread["high"]) if better else (-spread["high"], -spread["low"])
     way = ("sooner" if better else "later") if goal.techs else "more" if better else "less"
-    return f"{gain(goal, abs(spread['mean']))} {way}" + f" ({low:,} to {high:,}, by the dice)" * (low != high)
+    return f"{gain(goal, abs(spread['mean']))} {way} than {than}" + f" ({low:,} to {high:,}, by the dice)" * (
+        low != high
+    )
 
 
 def aim(goal: Goal) -> str:
@@ -68,7 +70,7 @@ def building(state: State, queue: Sequence[str], stored_for: str | None) -> str:
         "more of the same" if name == REPEAT else item(state, name) + f" ×{count}" * (count > 1) for name, count in runs
     ]
     if stored_for:
-        return f"Start {', then '.join(names)}, only to store production for {item(state, stored_for)}."
+        return f"Stockpile for {item(state, stored_for)} in {', then build '.join(names)}."
     return f"{'Switch to' if queue[0] in (HOUSING, TRADE_GOODS) else 'Build'} {', then '.join(names)}."
 
 
@@ -106,7 +108,7 @@ def _jobs(order: orders.Jobs, record: TurnRecord, *, standing: bool) -> str:
     colony = state.colonies.get(state.galaxy.planet_named[order.colony].id)
     groups = record.opening.sheets[colony.id].groups if colony and record.opening else ()
     races = list(dict.fromkeys(group.race for group in groups if state.rules.races[group.race].playable))
-    who = f"{race(order.race or races[0])} jobs" if order.race or len(races) == 1 else "Jobs"
+    who = race(order.race or races[0]) if order.race or len(races) == 1 else "Jobs"
     jobs = {
         job: number
         for job, number in zip(JOBS, (order.farmers, order.workers, order.scientists), strict=True)

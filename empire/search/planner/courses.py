@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 
-from empire.model.orders import Appoint, Given
+from empire.model.orders import Appoint, Given, Note, Order
 from empire.model.ruleset import HOUSING
 from empire.model.scenario import Scenario
 from empire.play.custom import govern_with
@@ -55,6 +55,12 @@ def try_course(
     each_turn: bool = False,
 ) -> Played:
     return watch(governed(seeded(scenario, seed), turns, policy, orders), goal, each_turn=each_turn)
+
+
+def decisions_of(record: TurnRecord) -> list[Order]:
+    """What a governor or a plan did in a turn. The player's pending orders are not among these."""
+    decided = [given.order for given, done in record.orders if done and given.source == "governor"]
+    return [order for order in decided if not isinstance(order, Note)]
 
 
 def watch(records: Iterable[TurnRecord], goal: Goal, *, each_turn: bool = False) -> Played:

@@ -117,15 +117,16 @@ def _suits(state: State, empire: EmpireConditions, planet: Planet, name: str, ro
         return item.does != "colony_base" or any(each != planet for each in state.free_planets_in(planet.system))
     assert isinstance(item, Building)
     conditions = ColonyConditions(empire, colony, blockaded=False, mixed=False)
-    races = {state.race, *(group.race for group in colony.groups)}
+    races = {group.race for group in colony.groups if rules.races[group.race].playable} or {state.race}
     foreign = any(group.race != state.race for each in state.colonies.values() for group in each.groups)
     idle = {
         "barracks": not empire.government.barracks_morale or conditions.total["barracks"],
         "capitol": empire.has_capitol,
         "radiation_shield": conditions.climate != colony.climate or not rules.climates[colony.climate].shielded_as,
         "gravity_generator": not any(rules.gravities[planet.gravity].penalty(rules.races[race]) for race in races),
-        "harmony": not foreign,
-        "assimilation": not foreign,
+        "harmony": not (foreign and empire.government.has_morale),
+        "morale": not empire.government.has_morale,
+        "assimilation": not any(group.conquered for group in colony.groups),
     }
     return bool(item.industry_by_minerals) or any(not idle.get(each) for each in ECONOMIC.intersection(item.effects))
 

@@ -1,14 +1,12 @@
-"""The search: several chains anneal from the best openings, and are thinned to the better half as it goes on."""
+"""The state of a search: its chains, its best plan, and the measure that they are judged by."""
 
-import time
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
-from math import ceil, inf
+from collections.abc import Sequence
+from math import inf
 from random import Random
 
 from empire.search.goals import ECONOMY
 from empire.search.planner import dice
-from empire.search.planner.anneal import Progress, Rated, Stint, anneal, rank
+from empire.search.planner.anneal import Progress, Rated, Stint, rank
 from empire.search.planner.courses import Played
 from empire.search.planner.crew import Crew
 from empire.search.planner.judge import Judge, Scales
@@ -17,38 +15,16 @@ from empire.search.planner.plan import Plan
 from empire.search.planner.problem import Problem
 from empire.search.planner.steward import Steward
 
-TRIAL = 300_000
-"""The colony-turns in one of `--trials`."""
 SPEED, ENGINE_SPEED = 3_000_000, 5_000
 """About how many colony-turns a second a core plays. They decide only how the work is cut up."""
 OVERHEAD = 100
 """Making and writing a change takes as long as this many colony-turns."""
-ROUND_SECONDS, FEWEST_ROUNDS = 0.5, 10
-HOT, COLD = 0.02, 0.0004
+HOT, COLD = 0.025, 0.0004
 """The heat at the start and at the end, as a share of one colony's stake."""
 BROAD, NARROW = 0.6, 0.08
 """The share of changes that are made on many colonies alike, at the start and at the end."""
-PLAYOUTS_A_CHAIN = 12_000
-"""For each colony. With fewer, the workers improve one plan together."""
-WIDEST = 8
-THINNINGS = (0.4, 0.6, 0.75)
-CHECK = 0.6
-"""If the engine then disagrees with the playouts, it takes over."""
-POLISH = 0.85
-"""From here on the dice may fall any way, and every order counts against a plan."""
 ECONOMY_SHARE, FOUL_SHARE, FUSS_SHARE = 0.004, 0.02, 0.0015
 """Of the stake: what doubling the economy's counts for, and a foul, and of one colony's stake an order."""
-
-
-@dataclass(frozen=True)
-class Effort:
-    """So many seconds, or else so many trials, which give the same plan on any number of workers."""
-
-    seconds: float | None
-    trials: float
-
-    def part(self, share: float) -> "Effort":
-        return Effort(self.seconds and self.seconds * share, self.trials * share)
 
 
 class Search:
@@ -129,10 +105,10 @@ class Search:
     def thin(self, width: int) -> None:
         self.chains = sorted(self.chains, key=self._merit, reverse=True)[: max(1, width)]
 
-    def stints(self, count: int, share: float, *, colony_turns: float = inf, seconds: float = inf) -> list[Stint]:
-        """One for each chain, or more if there are to be more."""
-        heat = HOT * (COLD / HOT) ** share * self.scales.stake / self.colonies
-        breadth = BROAD * (NARROW / BROAD) ** share * min(1, self.colonies / 6)
+    def stints(self, count: int, cooled: float, *, colony_turns: float = inf, seconds: float = inf) -> list[Stint]:
+        """One for each chain, or more if there are to be more. `cooled` runs from 0 to 1."""
+        heat = HOT * (COLD / HOT) ** cooled * self.scales.stake / self.colonies
+        breadth = BROAD * (NARROW / BROAD) ** cooled * min(1, self.colonies / 6)
         playouts = colony_turns / self.cost
         if self.judge.on_engine:
             playouts = max(2, playouts * ENGINE_SPEED / SPEED)
@@ -165,46 +141,3 @@ class Search:
                 plan = rated.plan._replace(**{part: getattr(other, part)})
                 rated = max(rated, Rated(plan, self.judge(plan)), key=self._merit)
         return rated
-
-
-def rounds(searches: Sequence[Search], effort: Effort, stop: Callable[[], bool], start: float = 0) -> Iterator[float]:
-    """Carry searches on side by side, from some way into the schedule. After each round, yield the share done."""
-    crew, began = searches[0].crew, time.perf_counter()
-    work = effort.seconds * SPEED * crew.size if effort.seconds else effort.trials * TRIAL
-    work /= len(searches)
-    size = max(search.colonies * search.cost for search in searches)
-    widest = max(WIDEST, crew.size) if effort.seconds else WIDEST
-    width = 1 if start else 1 << int(max(1, min(widest, work / (size * PLAYOUTS_A_CHAIN)))).bit_length() - 1
-    planned = max(FEWEST_ROUNDS, ceil(work * len(searches) / (2 * ROUND_SECONDS * SPEED)))
-    done, number, checked, polished = 0.0, 0, start > 0, False
-    while done < 1 and not stop():
-        share = start + (1 - start) * done
-        if not checked and share >= CHECK:
-            checked = True
-            for search in searches:
-                search.check()
-        if not polished and (share >= POLISH or any(search.on_engine for search in searches)):
-            polished = True
-            for search in searches:
-                search.polish()
-        chains = 1 if polished else max(1, width >> sum(share >= thinning for thinning in THINNINGS))
-        if effort.seconds:
-            count = ceil(chains * len(searches) / crew.size) * crew.size // len(searches)
-            length = min(ROUND_SECONDS, effort.seconds / FEWEST_ROUNDS, (1 - done) * effort.seconds + 0.01)
-            limit = {"seconds": length / ceil(count * len(searches) / crew.size)}
-        else:
-            count = max(chains, 2 if work < 500 * TRIAL else WIDEST)
-            limit = {"colony_turns": work / (planned * count)}
-        for search in searches:
-            search.thin(chains)
-        stints = [
-            (anneal, search.problem, stint) for search in searches for stint in search.stints(count, share, **limit)
-        ]
-        results = crew.call(stints)
-        for n, search in enumerate(searches):
-            search.absorb(results[n * count : (n + 1) * count])
-        number += 1
-        done = (time.perf_counter() - began) / effort.seconds if effort.seconds else number / planned
-        yield min(1, done)
-    for search in searches if not polished else ():
-        search.polish()

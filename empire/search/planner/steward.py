@@ -138,7 +138,7 @@ class Steward:
         steps = [(n, step) for n, step in steps if step.item != OVERLAY and step.first <= state.turn <= step.last]
         queue = [s.item for n, s in steps if n < site.current and s.builds and self._waits(book, colony, s.item)]
         if site.storing and queue:
-            self.storing[colony.name] = queue[0]
+            self.storing[colony.name] = min(queue, key=self._awaited)
         if book.sheet(colony).item == item and not (repeats and REPEAT not in colony.queue):
             return
         queue += [item, *[REPEAT] * repeats]
@@ -151,6 +151,12 @@ class Steward:
         queue += [name for name in (first.queue[QUEUE:] if first else ()) if is_for_war(state.rules.items[name])]
         queue = [name for name in queue if not building.is_done(state.rules, colony, name)]
         yield orders.Build(colony.name, queue[:-1] if queue[-1] == TRADE_GOODS and len(queue) > 1 else queue)
+
+    def _awaited(self, item: str) -> int:
+        """About how far off an item's technology is."""
+        empire, tech = self.board.empire, self.board.tables.items[self.board.cast.items[item]].tech
+        wishes = empire.policy.wishes[: empire.policy.wish_count]
+        return -1 if tech == empire.pick else wishes.index(tech) if tech in wishes else len(wishes)
 
     def _waits(self, book: Workbook, colony: Colony, item: str) -> bool:
         return not building.can_build(book.state, colony, book.conditions(colony), item)

@@ -54,15 +54,14 @@ def test_each_race_gets_the_job_that_suits_it():
     game = campaign(world(population=people, capacity=8), research=["fusion_beam"])
     texts = [move["text"] for move in game.advise(trials=1, turns=5, goal="total_research")["moves"]]
     # Eight eat 8 food, which takes three Klackons at 3 each.
-    assert {"Klackon jobs: 3 farmers, 1 scientist.", "Psilon jobs: 4 scientists."} <= set(texts)
+    assert {"Klackon: 3 farmers, 1 scientist.", "Psilon: 4 scientists."} <= set(texts)
 
 
 def test_a_research_pick_names_what_it_gives_up():
     advice = campaign().advise(trials=1, turns=40, goal="tech:research lab")
     [text] = [move["text"] for move in advice["moves"] if move["order"]["do"] == "research"]
     assert (
-        text
-        == "Research research laboratory (optronics), which gives up dauntless guidance system and optronic computer."
+        text == "Research research laboratory (optronics), giving up dauntless guidance system and optronic computer."
     )
     assert advice["unit"] == "turns"
 
