@@ -336,7 +336,14 @@ def test_the_keyboard_alone_gives_an_order_and_plays_a_turn(visit, game):
     expect(page.locator("#stardate")).to_have_text("3500.1")
 
 
-def test_advice_is_taken_one_move_or_all_and_a_search_can_be_cut_short(visit, game):
+def test_advice_is_taken_one_move_or_all_and_a_search_can_be_cut_short(visit, game, monkeypatch):
+    def advise(game, seconds, real=Campaign.advise, **options):
+        """A quick search is measured in trials, so that a busy machine finds the same moves."""
+        return real(game, **options, **({"trials": 5, "workers": 1} if seconds < 10 else {"seconds": seconds}))
+
+    monkeypatch.setattr(Campaign, "advise", advise)
+    game.give([{"do": "build", "colony": "Sol II", "queue": []}, {"do": "research", "queue": []}])
+    game.run()
     page = visit(game)
     go(page, "Advice")
     page.get_by_label("Effort").select_option("Quick")
