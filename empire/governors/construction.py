@@ -23,8 +23,10 @@ from empire.rules.sheet import ColonySheet
 URGENT_RATE = 1.0
 LEAST_SETTLER_RATE = 1 / 50
 BEST_HOUSING_RATE = 1 / 15
-SETTLER_WEIGHT = 5.0
+SETTLER_WEIGHT = 4.0
 """A new colony founds more in its turn. This is for the second colony; it falls with the root of their number."""
+FEW, EAGER = 5, 2.0
+"""Below this many colonies, one that has its factory puts settlers this many times higher."""
 HOUSING_WEIGHT = 1.5
 BOOTSTRAP = 1.5
 """A factory speeds up all that comes after it, so it ranks up to this much higher where little is produced."""
@@ -72,6 +74,8 @@ def settler_rate(council: Council, colony: Colony, name: str) -> float:
     else:
         worth = max(map(survey.planet, state.free_planets_in(colony.planet.system)), default=0)
     rate = SETTLER_WEIGHT / sqrt(len(state.colonies)) * survey.rate(worth, building.cost(state, colony, name))
+    if len(state.colonies) < FEW and council.book.sheet(colony).conditions.total["industry"]:
+        rate *= EAGER
     return max(LEAST_SETTLER_RATE, rate) if worth else 0
 
 
