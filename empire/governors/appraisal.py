@@ -34,7 +34,7 @@ EMPTY_ROOM = 0.4
 """Room for one more is worth this much of a colonist on an empty planet, and twice that on a full one."""
 GROWTH_TURNS = 20
 """For how long faster growth is reckoned to count before the planet would have filled anyway."""
-INDUSTRY_PREMIUM, RESEARCH_PREMIUM = 1, 2
+INDUSTRY_PREMIUM, RESEARCH_PREMIUM, FOOD_PREMIUM = 1, 2, 0.4
 """What a building yields by itself needs no colonist and no food, so it is ranked as worth this many times more."""
 POLLUTION: frozenset[Effect] = frozenset({"pollution_divisor", "cleanup_percent", "absorption_percent", "no_pollution"})
 ONE_IS_ENOUGH: frozenset[Effect] = frozenset({"barracks", "harmony", "gravity_generator", "radiation_shield"})
@@ -190,6 +190,7 @@ class Appraisal:
             cost = building.cost(self.state, self.colony, name) if item.replaces else item.cost
             premium = INDUSTRY_PREMIUM * item.effects.get("industry", 0)
             premium += RESEARCH_PREMIUM * self.rp * item.effects.get("research", 0)
+            premium += FOOD_PREMIUM * self.prices["food"] * item.effects.get("food", 0)
         elif purpose(item) == "terraform":
             worth, cost = self.terraforming(self.conditions.climate, item.cost)
         elif not item.climates or self.conditions.climate in item.climates:

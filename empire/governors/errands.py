@@ -44,7 +44,8 @@ def hand_out(council: Council, policy: Policy) -> Iterator[Order]:
         _place(council, _bids(council, state.rules.capitols)[:1])
     if state.turn % council.round == 0 or council.opening.unfed:
         yield from _ask_for_freighters(council)
-    if state.free_planets and policy.expansion:
+    famine = council.scarcity and council.opening.surplus < 0 and any(map(council.is_hungry, state.colonies.values()))
+    if state.free_planets and policy.expansion and not famine:
         _ask_for_outpost(council, policy)
         yield from _ask_for_settlers(council, policy)
 
