@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
+from math import log2
 from typing import Any, NamedTuple, TypeVar, cast
 from weakref import WeakKeyDictionary
 
@@ -117,12 +118,13 @@ class Council:
         return Purse.TIGHT if draining or (state.tax_rate and self.sets_tax) else Purse.EASY
 
     def _food_market(self) -> tuple[float, bool]:
-        """The price goes by steps, so that not every birth calls for a review of every colony."""
+        """The price goes by quarters, or in a large empire by doublings, since each change has every colony reviewed."""
         price, scarce = food_market(
             sample(list(self.opening.sheets.values()), LARGE if self.round == 1 else FOOD_SAMPLE)
         )
-        step = 0.25 if self.round == 1 else 1
-        return step * max(1, round(price / step)) if price else 0, scarce
+        if not price:
+            return 0, scarce
+        return max(1, round(4 * price)) / 4 if self.round == 1 else 2.0 ** round(log2(price)), scarce
 
     def _due(self) -> list[Colony]:
         """The colonies whose turn it is, and those that were just founded or given an order by the player."""

@@ -70,7 +70,7 @@ def test_one_colony_rebuilds_a_lost_capitol():
 
 def test_economic_technologies_come_first():
     game = governed(colony(farmers=6, scientists=6)).play(60)
-    assert {"automated_factories", "research_laboratory", "biospheres"} <= game.state.techs
+    assert {"automated_factories", "research_laboratory", "hydroponic_farm"} <= game.state.techs
     assert "fusion_beam" not in game.state.techs
 
 

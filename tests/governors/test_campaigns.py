@@ -4,6 +4,7 @@ import os
 import subprocess
 import sys
 from statistics import mean
+from types import SimpleNamespace
 
 import pytest
 from hypothesis import given, settings
@@ -72,12 +73,15 @@ def test_each_policy_leads_in_what_it_is_named_for():
     def after_forty_turns(policy):
         document = big_scenario(9)
         document["empire"]["governor"] = policy
-        return campaign(document, 40)[0]
+        turns = [
+            (each.banked.industry, each.banked.research, each.thousands) for each in play(scenario_from(document), 40)
+        ]
+        return SimpleNamespace(pp=sum(pp for pp, _, _ in turns), rp=sum(rp for _, rp, _ in turns), people=turns[-1][2])
 
     balanced, industry, research, nursery = map(after_forty_turns, POLICIES)
-    assert industry.banked.industry > balanced.banked.industry > research.banked.industry
-    assert research.banked.research > industry.banked.research
-    assert nursery.thousands > research.thousands
+    assert industry.pp > balanced.pp > research.pp
+    assert research.rp > balanced.rp > industry.rp
+    assert nursery.people > research.people
 
 
 def test_a_developed_empire_is_left_in_peace():
