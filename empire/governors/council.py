@@ -23,7 +23,7 @@ T = TypeVar("T")
 
 LARGE = 40
 """From this many colonies up they take turns to be reviewed, a dozen in a turn."""
-LONGEST_ROUND = 35
+LONGEST_ROUND = 40
 FOOD_SAMPLE = 24
 WARNING_TURNS = 8
 FORESIGHT_TURNS = 100
@@ -118,7 +118,7 @@ class Council:
         return Purse.TIGHT if draining or (state.tax_rate and self.sets_tax) else Purse.EASY
 
     def _food_market(self) -> tuple[float, bool]:
-        """The price goes by quarters, or in a large empire by doublings, since each change has every colony reviewed."""
+        """By quarters, or in a large empire by doublings, since each change of price has every colony reviewed."""
         price, scarce = food_market(
             sample(list(self.opening.sheets.values()), LARGE if self.round == 1 else FOOD_SAMPLE)
         )
