@@ -29,6 +29,7 @@ bench: .venv/.tests
 	$(BIN)/python -m tests.benchmarks.campaign
 	$(BIN)/python -m tests.benchmarks.sweep
 	$(BIN)/python -m tests.benchmarks.app
+	$(BIN)/python -m tests.benchmarks.planner
 
 .venv/.python:
 	@sh .ci/make-venv "$(PYTHON)"
