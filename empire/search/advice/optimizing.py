@@ -88,7 +88,8 @@ def _choose(work: Session) -> Script:
         return fmean(each.score.merit - harm * (len(each.refused) + len(each.shrunk) + each.sold) for each in trials)
 
     best = max(range(len(scripts)), key=lambda n: merit(results[n]))
-    bound = work.request.pin or work.request.reserve
+    # A governor keeps to no pin or reserve, and drops the ships that the player queued.
+    bound = work.request.pin or work.request.reserve or search.problem.owed_pp
     rival = max([None, *([] if bound else POLICIES)], key=lambda policy: work.courses[policy].score.merit)
     theirs = [work.courses[rival]]
     if len(seeds) > 1:
