@@ -47,7 +47,7 @@ def test_a_fork_takes_what_was_to_come_unless_told_not_to(tmp_path):
     assert column(dropped, "SELECT turn FROM pending_orders") == []
     for fork in (kept, dropped):
         fork.run(1)
-    assert (len(kept.show()["colonies"]), len(dropped.show()["colonies"])) == (2, 3)
+    assert [len(fork.log(kind="colony_lost")) for fork in (kept, dropped)] == [1, 0]
 
 
 def test_a_save_needs_neither_its_scenario_nor_its_ruleset_file(tmp_path):

@@ -68,9 +68,9 @@ def main(folder):
     show = max(best("show", save, "--turn", turn).seconds for turn in (1, 1000, 2000)) / best("show", tiny).seconds
     fork = best("fork", save, folder / "fork.sqlite", "--force")
     results = [
-        ("250 × 2,000, times the floor", long.seconds / long_floor, 5),
-        ("1,000 × 250, times the floor", wide.seconds / wide_floor, 10),
-        ("Bytes a colony-turn", save.stat().st_size / (250 * 2000), 150),
+        ("250 × 2,000, times the floor", long.seconds / long_floor, 1.8),
+        ("1,000 × 250, times the floor", wide.seconds / wide_floor, 4),
+        ("Bytes a colony-turn", save.stat().st_size / (250 * 2000), 80),
         ("Ten times the colonies, times the time", wide.seconds / narrow.seconds, 12),
         ("Ten times the turns, times the time", long.seconds / short.seconds, 12),
         ("Ten times the turns, times the memory", long.megabytes / short.megabytes, 1.2),

@@ -149,5 +149,6 @@ def test_the_reference_scenarios_load(name, colonies):
     assert len(load_scenario(shared(f"scenarios/{name}.toml")).state.colonies) == colonies
 
 
+@pytest.mark.slow
 def test_fifty_thousand_colonies_are_within_the_limits():
     assert len(scenario_from(big_scenario(50_000)).state.colonies) == 50_000
