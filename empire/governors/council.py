@@ -146,7 +146,7 @@ class Council:
     def _homes(self) -> set[int]:
         """If every colony were a nursery the young would have nowhere to go, so the roomier half are not."""
         ids = [colony.id for colony in self.state.colonies.values() if not colony.governor]
-        ids.sort(key=lambda id_: -self.opening.sheets[id_].capacity)
+        ids.sort(key=lambda id_: -self.book.sheet(self.state.colonies[id_]).capacity)
         return set(ids[: (len(ids) + 1) // 2])
 
     @cached_property
