@@ -210,7 +210,7 @@ class Appraisal:
         soil = rules.climates[felt_climate(rules, race, climate)].food_halves / 2 - self.profile.farmer.planet / 2
         saving = (rules.climates[now].upkeep_percent - rules.climates[climate].upkeep_percent) / 100
         harvest = max(self.prices["food_per_farmer"], self.prices["food"])
-        return space * self.space + soil * harvest + saving * self.conditions.base_upkeep * self.bc
+        return space * self.space + soil * harvest + saving * self.conditions.equipment.upkeep * self.bc
 
     def terraforming(self, climate: str, first_cost: int) -> tuple[float, int]:
         """The worth and the cost of the best run of steps from a climate, since a first step may bring nothing."""

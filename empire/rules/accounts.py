@@ -48,26 +48,39 @@ class Totals:
     command_points = orbital_bases = command_used = scout_labs = 0
 
     def add(self, sheets: Iterable[ColonySheet], times: int = 1) -> None:
+        food = industry = research = revenue = upkeep = offered = wanted = 0
         for sheet in sheets:
-            self.food += times * sheet.food
-            self.industry += times * sheet.industry
-            self.research += times * sheet.research
-            self.revenue += times * sheet.revenue
-            self.upkeep += times * sheet.upkeep
+            food += sheet.food
+            industry += sheet.industry
+            research += sheet.research
+            revenue += sheet.revenue
+            upkeep += sheet.upkeep
             conditions = sheet.conditions
-            self.command_points += times * conditions.total["command_points"]
-            self.orbital_bases += times * conditions.total["orbital_base"]
-            for name in sheet.ships:
-                self.command_used += times * conditions.empire.rules.ships[name].command_points
-                self.scout_labs += times * conditions.empire.rules.ships[name].research
-            if conditions.seeks_remedy:
-                self.remedies += times * sheet.research
             if conditions.blockaded:
                 self.cut_off += times * max(0, -sheet.surplus)
             elif sheet.surplus < 0:
-                self.wanted -= times * sheet.surplus
+                wanted -= sheet.surplus
             else:
-                self.offered += times * sheet.surplus
+                offered += sheet.surplus
+            if conditions.seeks_remedy:
+                self.remedies += times * sheet.research
+            if sheet.ships or conditions.equipment.command_points or conditions.equipment.orbital_base:
+                self._add_forces(sheet, times)
+        self.food += times * food
+        self.industry += times * industry
+        self.research += times * research
+        self.revenue += times * revenue
+        self.upkeep += times * upkeep
+        self.offered += times * offered
+        self.wanted += times * wanted
+
+    def _add_forces(self, sheet: ColonySheet, times: int) -> None:
+        equipment, ships = sheet.conditions.equipment, sheet.conditions.empire.rules.ships
+        self.command_points += times * equipment.command_points
+        self.orbital_bases += times * equipment.orbital_base
+        for name in sheet.ships:
+            self.command_used += times * ships[name].command_points
+            self.scout_labs += times * ships[name].research
 
 
 class Accounts:

@@ -8,7 +8,7 @@ from empire.rules import formulas
 from empire.rules.capacity import Room, felt_climate, room
 from empire.rules.empire import EmpireConditions
 from empire.rules.equipment import equipment_of
-from empire.rules.memo import remembered
+from empire.rules.memo import make_room, remembered
 
 
 class Rate(NamedTuple):
@@ -60,26 +60,36 @@ class Profile(NamedTuple):
 class ColonyConditions:
     """Everything that a colony's figures depend on, apart from its head count, jobs, queue and tax."""
 
+    __slots__ = (
+        *("empire", "planet", "blockaded", "fixed_capacity", "events", "frozen", "seeks_remedy"),
+        *("equipment", "buildings", "effects", "total", "morale"),
+        *("climate", "farmable", "absorbed_pp", "upkeep", "_profiles"),
+    )
+
     def __init__(self, empire: EmpireConditions, colony: Colony, *, blockaded: bool, mixed: bool) -> None:
         rules, planet = empire.rules, colony.planet
         self.empire = empire
         self.planet = planet
         self.blockaded = blockaded
         self.fixed_capacity = colony.fixed_capacity
-        self.events = tuple([e.kind for e in empire.running if e.planet == planet.id or e.system == planet.system])
+        self.events = events = empire.events_at(planet) if empire.running else ()
         """The random events that are running here."""
-        self.frozen = "anomaly" in self.events
-        self.seeks_remedy = "plague" in self.events or "nova" in self.events
+        self.frozen = "anomaly" in events
+        self.seeks_remedy = "plague" in events or "nova" in events
         """Whether its research goes into that, and not to the empire."""
-        equipment = equipment_of(empire, colony, self.events, mixed=mixed)
-        self.buildings, self.effects, self.morale_terms, self.morale, self.income_percents, self.base_upkeep = equipment
-        self.total = self.effects.total
+        self.equipment = equipment = equipment_of(empire, colony, events, mixed=mixed)
+        self.buildings, self.effects, self.morale = equipment.buildings, equipment.effects, equipment.morale
+        self.total = total = self.effects.total
 
-        shielded_as = rules.climates[colony.climate].shielded_as
-        self.climate = shielded_as if shielded_as and self.total["radiation_shield"] else colony.climate
-        self.absorbed_pp = rules.absorption_of(planet.size, self.total["absorption_percent"])
-        self.farmable = bool(rules.climates[self.climate].food or self.total["least_planet_food"])
-        self._profiles: dict[tuple[str, bool], Profile] = {}
+        shielded_as = total["radiation_shield"] and rules.climates[colony.climate].shielded_as
+        self.climate = shielded_as or colony.climate
+        climate = rules.climates[self.climate]
+        self.farmable = bool(climate.food_halves or total["least_planet_food"])
+        self.upkeep = formulas.upkeep(equipment.upkeep, climate.upkeep_percent)
+        self.absorbed_pp = rules.absorption_of(planet.size, total["absorption_percent"])
+        site = planet.size, self.climate, planet.minerals, planet.gravity, blockaded, colony.fixed_capacity
+        alike = equipment.tools, self.morale, site
+        self._profiles: dict[tuple[str, bool], Profile] = make_room(empire.profiles).setdefault(alike, {})
 
     def capacity(self, race: str) -> int:
         return self.profile(race).capacity
@@ -91,50 +101,35 @@ class ColonyConditions:
         return profile
 
     def _profile(self, name: str, conquered: bool) -> Profile:
-        rules, total = self.empire.rules, self.total
-        race = rules.races[name]
+        """It is shared with the colonies that are `alike`, so it must depend on nothing in which they can differ."""
+        rules, tools, planet = self.empire.rules, self.equipment.tools, self.planet
+        race, switches, constants = rules.races[name], rules.switches, rules.constants
         android = "android" in race.traits
-        morale = 0 if android and not rules.switches.morale_helps_all_androids else self.morale
-        gravity = self._gravity_penalty(race)
-        captive = rules.constants.conquered_penalty if conquered else 0
-        blockade = rules.constants.blockade_penalty if self.blockaded else 0
-        least = int(rules.switches.least_base_output)
+        morale = 0 if android and not switches.morale_helps_all_androids else self.morale
+        gravity = 0 if tools.gravity_generator or not race.playable else rules.gravities[planet.gravity].penalty(race)
+        captive = constants.conquered_penalty if conquered else 0
+        blockade = constants.blockade_penalty if self.blockaded else 0
+        least = int(switches.least_base_output)
 
-        soil = rules.climates[felt_climate(rules, race, self.climate)].food_halves or 2 * total["least_planet_food"]
+        soil = rules.climates[felt_climate(rules, race, self.climate)].food_halves or 2 * tools.least_planet_food
         flat_food, flat_pp, flat_rp = self.empire.flat_yields
-        farming = (
-            soil,
-            race.farming_halves,
-            2 * total["food_per_farmer"] + total["half_food_per_farmer"],
-            least,
-            flat_food,
-        )
-        working = (
-            2 * rules.minerals[self.planet.minerals],
-            2 * race.industry,
-            2 * total["industry_per_worker"],
-            2 * least,
-            flat_pp,
-        )
-        tools = total["research_per_scientist"] + (total["own_research_per_scientist"] * (name == self.empire.race))
-        thinking = (2 * rules.constants.research_per_scientist, 2 * race.science, 2 * tools, 2 * least, flat_rp)
-        space = room(rules, race, self.planet.size, self.climate, total["capacity"])
+        farming = (soil, race.farming_halves, 2 * tools.food_per_farmer + tools.half_food_per_farmer, least, flat_food)
+        ore = rules.minerals[planet.minerals]
+        working = (2 * ore, 2 * race.industry, 2 * tools.industry_per_worker, 2 * least, flat_pp)
+        labs = tools.research_per_scientist + tools.own_research_per_scientist * (name == self.empire.race)
+        thinking = (2 * constants.research_per_scientist, 2 * race.science, 2 * labs, 2 * least, flat_rp)
+        space = room(rules, race, planet.size, self.climate, tools.capacity)
         return Profile(
             race,
-            _rate(*farming, morale, total["food_percent"], gravity, captive, blockade) if soil else IDLE,
-            _rate(*working, self.morale, total["industry_percent"], gravity, captive, blockade),
-            _rate(*thinking, morale, total["research_percent"], gravity, captive, 0),
+            _rate(*farming, morale, tools.food_percent, gravity, captive, blockade) if soil else IDLE,
+            _rate(*working, self.morale, tools.industry_percent, gravity, captive, blockade),
+            _rate(*thinking, morale, tools.research_percent, gravity, captive, 0),
             space,
             max(1, sum(space)) if self.fixed_capacity is None else self.fixed_capacity,
             *appetite(race),
-            "tolerant" in race.traits or (android and rules.switches.pollution_in_steps),
-            race.playable or rules.switches.natives_and_androids_pay,
+            "tolerant" in race.traits or (android and switches.pollution_in_steps),
+            race.playable or switches.natives_and_androids_pay,
         )
-
-    def _gravity_penalty(self, race: Race) -> int:
-        if not race.playable or self.total["gravity_generator"]:
-            return 0
-        return self.empire.rules.gravities[self.planet.gravity].penalty(race)
 
 
 def appetite(race: Race) -> tuple[int, int]:

@@ -5,7 +5,7 @@ from typing import Any
 from empire.model.effects import ARSENAL, Effects, Source
 from empire.model.names import title
 from empire.model.ruleset import Difficulty
-from empire.model.state import State
+from empire.model.state import Planet, State
 from empire.rules import leaders
 from empire.rules.formulas import WHOLE
 
@@ -39,7 +39,8 @@ class EmpireConditions:
         self.effects = Effects([each for each in _sources(state) if not ARSENAL.issuperset(each.effects)])
         self.buildings = rules.building_sources
         self.equipment: dict[object, Any] = {}
-        """What `equipment_of` has worked out under these conditions."""
+        self.profiles: dict[object, Any] = {}
+        """What has been worked out under these conditions, for colonies that are alike to share."""
         self._state = state
         self._in_system: dict[int, Effects] = {}
         self.rearm()
@@ -47,6 +48,9 @@ class EmpireConditions:
     def rearm(self) -> None:
         """Take in new drives, weapons and the like, which leave every colony's figures as they are."""
         self.arsenal = Effects(_sources(self._state)).total
+
+    def events_at(self, planet: Planet) -> tuple[str, ...]:
+        return tuple(each.kind for each in self.running if each.planet == planet.id or each.system == planet.system)
 
     def effects_in(self, system: int) -> Effects:
         """The empire's effects, with those of a system's leader."""

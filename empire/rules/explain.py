@@ -52,7 +52,7 @@ def explain_output(accounts: Accounts, colony: int) -> list[Breakdown]:
 def explain_conditions(sheet: ColonySheet) -> list[Breakdown]:
     """Morale and capacity."""
     conditions = sheet.conditions
-    morale = breakdown("morale", conditions.morale, [Term(*term) for term in conditions.morale_terms])
+    morale = breakdown("morale", conditions.morale, [Term(*term) for term in conditions.equipment.morale_terms])
     if conditions.fixed_capacity is not None:
         return [morale, breakdown("capacity", sheet.capacity, [Term("Fixed by the scenario", sheet.capacity)])]
     room = conditions.profile(max(sheet.races, key=conditions.capacity)).room

@@ -13,27 +13,31 @@ class Gain(NamedTuple):
     natural: int
     """The basic growth with every percentage applied."""
     cloning: int
+    total: int
 
 
-NO_GAIN = Gain(0, 0, 0, 0)
+NO_GAIN = Gain(0, 0, 0, 0, 0)
 
 
 def gain(
     conditions: ColonyConditions, race: str, of_race: int, colonists: int, housing_pp: int, difficulty: int = 0
 ) -> Gain:
     profile = conditions.profile(race)
-    free_space = profile.capacity - colonists
-    if free_space <= 0 or not profile.race.playable:
+    if profile.capacity <= colonists or not profile.race.playable:
         return NO_GAIN
-    rules, total = conditions.empire.rules, conditions.total
-    housed = colonists if rules.switches.housing_divides_by_all else of_race
-    housing = formulas.housing_percent(housing_pp, housed, rules.constants.housing_percent_per_pp)
-    percent = 100 + profile.race.growth + total["medicine_percent"] + total["growth_percent"] + housing + difficulty
-    cloning = total["cloning"] * of_race // colonists if rules.switches.cloning_is_shared else total["cloning"]
-    basic = formulas.basic_growth(of_race, free_space, profile.capacity, rules.constants.growth_factor)
-    return _gain(basic, housing, percent, cloning)
+    rules, equipment = conditions.empire.rules, conditions.equipment
+    housing, cloning = 0, equipment.cloning
+    if housing_pp:
+        housed = colonists if rules.switches.housing_divides_by_all else of_race
+        housing = formulas.housing_percent(housing_pp, housed, rules.constants.housing_percent_per_pp)
+    if cloning and rules.switches.cloning_is_shared:
+        cloning = cloning * of_race // colonists
+    percent = 100 + profile.race.growth + equipment.growth_percent + difficulty
+    return _gain(of_race, colonists, profile.capacity, rules.constants.growth_factor, percent, housing, cloning)
 
 
 @remembered
-def _gain(basic: int, housing: int, percent: int, cloning: int) -> Gain:
-    return Gain(basic, housing, formulas.natural_growth(basic, percent), cloning)
+def _gain(of_race: int, colonists: int, capacity: int, factor: int, percent: int, housing: int, cloning: int) -> Gain:
+    basic = formulas.basic_growth(of_race, capacity - colonists, capacity, factor)
+    natural = formulas.natural_growth(basic, percent + housing)
+    return Gain(basic, housing, natural, cloning, natural + cloning)

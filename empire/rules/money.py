@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from empire.rules import formulas
 from empire.rules.conditions import ColonyConditions
+from empire.rules.equipment import Purse
 from empire.rules.memo import remembered
 
 
@@ -19,23 +20,13 @@ class Takings(NamedTuple):
     total: int
 
 
-def takings(conditions: ColonyConditions, taxpayers: int) -> Takings:
-    total, population = conditions.total, formulas.head_money(taxpayers, conditions.empire.money_quarters)
-    return _takings(
-        population, total["income"], conditions.income_percents, conditions.morale, total["financial_percent"]
-    )
-
-
 @remembered
-def _takings(population: int, deposits: int, percents: tuple[int, ...], morale: int, financial: int) -> Takings:
-    base = population + deposits
-    bonuses = tuple(formulas.income_bonus(base, percent) for percent in percents)
-    goodwill, advice = formulas.goodwill(population, morale), formulas.goodwill(base, financial)
-    return Takings(population, deposits, bonuses, goodwill, advice, base + sum(bonuses) + goodwill + advice)
-
-
-def trade_goods(conditions: ColonyConditions, pp: int) -> int:
-    return formulas.trade_goods(pp, conditions.empire.trade_goods_percent)
+def takings(purse: Purse, taxpayers: int) -> Takings:
+    population = formulas.head_money(taxpayers, purse.quarters_each)
+    base = population + purse.deposits
+    bonuses = tuple(formulas.income_bonus(base, percent) for percent in purse.percents)
+    goodwill, advice = formulas.goodwill(population, purse.morale), formulas.goodwill(base, purse.financial_percent)
+    return Takings(population, purse.deposits, bonuses, goodwill, advice, base + sum(bonuses) + goodwill + advice)
 
 
 def replicator_bill(conditions: ColonyConditions, replicated: int) -> int:
@@ -44,5 +35,6 @@ def replicator_bill(conditions: ColonyConditions, replicated: int) -> int:
 
 
 def upkeep(conditions: ColonyConditions, replicated: int) -> int:
-    climate = conditions.empire.rules.climates[conditions.climate]
-    return formulas.upkeep(conditions.base_upkeep + replicator_bill(conditions, replicated), climate.upkeep_percent)
+    """With the bill for replicated food, which the climate raises too."""
+    bill = conditions.equipment.upkeep + replicator_bill(conditions, replicated)
+    return formulas.upkeep(bill, conditions.empire.rules.climates[conditions.climate].upkeep_percent)

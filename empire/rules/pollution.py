@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from empire.rules import formulas
-from empire.rules.conditions import ColonyConditions
+from empire.rules.equipment import Filters
 from empire.rules.memo import remembered
 
 
@@ -19,25 +19,16 @@ class Pollution(NamedTuple):
 CLEAN = Pollution(0)
 
 
-def pollution(conditions: ColonyConditions, worker_pp: int, colonists: int, tolerant: int) -> Pollution:
-    total, switches = conditions.total, conditions.empire.rules.switches
-    polluting = worker_pp + (total["mineral_industry"] if switches.robotic_factory_pollutes else 0)
-    if polluting <= 0:
-        return CLEAN
-    if total["no_pollution"]:
-        return Pollution(0, polluting, 1, (("no_pollution", 0),))
-    cleanup = min(100, total["cleanup_percent"])
-    figures = polluting, total["pollution_divisor"], cleanup, conditions.absorbed_pp, colonists, tolerant
-    return _pollution(switches.pollution_in_steps, *figures)
-
-
 @remembered
-def _pollution(in_steps: bool, pp: int, *figures: int) -> Pollution:
-    formula = formulas.pollution_in_steps if in_steps else formulas.pollution_at_once
-    amount, unit, *left = formula(pp, *figures)
-    steps = (
-        "pollution_divisor",
-        "cleanup_percent",
-        *(("absorbed", "tolerant") if in_steps else ("tolerant", "absorbed")),
+def pollution(filters: Filters, absorbed_pp: int, worker_pp: int, colonists: int, tolerant: int) -> Pollution:
+    pp = worker_pp + filters.machine_pp
+    if pp <= 0:
+        return CLEAN
+    if filters.spotless:
+        return Pollution(0, pp, 1, (("no_pollution", 0),))
+    formula = formulas.pollution_in_steps if filters.in_steps else formulas.pollution_at_once
+    amount, unit, *left = formula(pp, filters.divisor, filters.cleanup_percent, absorbed_pp, colonists, tolerant)
+    last_steps = ("absorbed", "tolerant") if filters.in_steps else ("tolerant", "absorbed")
+    return Pollution(
+        amount, pp, unit, tuple(zip(("pollution_divisor", "cleanup_percent", *last_steps), left, strict=True))
     )
-    return Pollution(amount, pp, unit, tuple(zip(steps, left, strict=True)))

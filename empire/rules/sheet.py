@@ -3,12 +3,15 @@
 The sheet keeps its intermediate values, so an explanation reads them and works nothing out again.
 """
 
+from collections.abc import Mapping
+
 from empire.model.ruleset import HOUSING, TRADE_GOODS
 from empire.model.state import Group
 from empire.rules import formulas, money
 from empire.rules.conditions import ColonyConditions
 from empire.rules.formulas import WHOLE
 from empire.rules.growth import NO_GAIN, Gain, gain
+from empire.rules.memo import remembered
 from empire.rules.pollution import CLEAN, pollution
 from empire.rules.rounding import round_nearest, round_up
 
@@ -47,72 +50,67 @@ class ColonySheet:
             self._freeze()
 
     def _count_heads(self) -> None:
-        self.races: dict[str, int] = {}
-        farmers = workers = scientists = food = pp = rp = eaten = used = tolerant = taxpayers = captives = capacity = 0
-        for race, conquered, farming, working, researching in self.groups:
-            profile = self.conditions.profile(race, conquered)
-            size = farming + working + researching
-            self.races[race] = self.races.get(race, 0) + size
-            farmers += farming
-            workers += working
-            scientists += researching
-            food += farming * profile.farmer.each
-            pp += working * profile.worker.each
-            rp += researching * profile.scientist.each
-            eaten += size * profile.food_halves
-            used += size * profile.pp_halves
-            tolerant += size * profile.tolerant
-            taxpayers += size * profile.pays
-            captives += size * conquered
-            capacity = max(capacity, profile.capacity)
-        self.jobs = farmers, workers, scientists
-        self.colonists = farmers + workers + scientists
-        self.capacity = capacity
-        self.tolerant = tolerant
-        self.taxpayers = taxpayers
-        self.captives = captives
+        self.races, self.jobs, self.colonists, self.captives = _heads(self.groups)
+        food = pp = rp = eaten = used = tolerant = taxpayers = capacity = 0
+        for race, conquered, farmers, workers, scientists in self.groups:
+            profile, size = self.conditions.profile(race, conquered), farmers + workers + scientists
+            _, farmer, worker, scientist, _, room, food_halves, pp_halves, is_tolerant, pays = profile
+            food += farmers * farmer.each
+            pp += workers * worker.each
+            rp += scientists * scientist.each
+            eaten += size * food_halves
+            used += size * pp_halves
+            tolerant += size * is_tolerant
+            taxpayers += size * pays
+            if room > capacity:
+                capacity = room
+        self.capacity, self.tolerant, self.taxpayers = capacity, tolerant, taxpayers
         self.yields = round_nearest(food, WHOLE), round_nearest(pp, WHOLE), round_nearest(rp, WHOLE)
         self.food_halves, self.pp_halves = eaten, used
         self.food_need, self.pp_need = round_up(eaten, 2), round_up(used, 2)
 
     def _produce(self) -> None:
-        total = self.conditions.total
+        conditions, equipment = self.conditions, self.conditions.equipment
         farmed, worked, researched = self.yields
-        machines = total["industry"] + total["mineral_industry"] + total["industry_per_colonist"] * self.colonists
-        self.pollution = pollution(self.conditions, worked, self.colonists, self.tolerant)
-        self.food = max(0, farmed + total["food"])
-        self.industry = max(0, worked + machines - self.pollution.amount)
-        self.research = max(0, researched + total["research"])
+        self.pollution = pollution(equipment.filters, conditions.absorbed_pp, worked, self.colonists, self.tolerant)
+        food, research = farmed + equipment.food, researched + equipment.research
+        machines = equipment.industry + equipment.industry_per_colonist * self.colonists
+        industry = worked + machines - self.pollution.amount
+        self.food = food if food > 0 else 0
+        self.industry = industry if industry > 0 else 0
+        self.research = research if research > 0 else 0
         self.replicated = 0
-        if total["replicators"]:
-            price = self.conditions.empire.rules.constants.pp_per_replicated_food
+        if equipment.replicators:
+            price = conditions.empire.rules.constants.pp_per_replicated_food
             self.replicated = formulas.replicated_food(self.food_need - self.food, self.industry - self.pp_need, price)
             self.food += self.replicated
             self.industry -= price * self.replicated
         self.surplus = self.food - self.food_need
 
     def _spend(self) -> None:
-        spare = max(0, self.industry - self.pp_need)
+        conditions, equipment = self.conditions, self.conditions.equipment
+        spare = self.industry - self.pp_need if self.industry > self.pp_need else 0
         self.tax = formulas.tax(spare, self.tax_rate)
         self.net_pp = spare - self.tax
         self.builds = self.item != HOUSING and self.item != TRADE_GOODS
-        self.takings = money.takings(self.conditions, self.taxpayers)
-        self.trade_goods = money.trade_goods(self.conditions, self.net_pp) if self.item == TRADE_GOODS else 0
+        self.takings = money.takings(equipment.purse, self.taxpayers)
+        sells = self.item == TRADE_GOODS
+        self.trade_goods = formulas.trade_goods(self.net_pp, conditions.empire.trade_goods_percent) if sells else 0
         self.revenue = self.takings.total + self.tax + self.trade_goods
-        self.upkeep = money.upkeep(self.conditions, self.replicated)
+        self.upkeep = money.upkeep(conditions, self.replicated) if self.replicated else conditions.upkeep
 
     def _grow(self) -> None:
         housing_pp = self.net_pp if self.item == HOUSING else 0
-        self.gains: dict[str, Gain] = {}
         self.growth: dict[str, int] = {}
         """Each race's growth if nobody goes short."""
-        for race, count in self.races.items():
-            each = self.gains[race] = gain(
-                self.conditions, race, count, self.colonists, housing_pp, self.difficulty_growth(race)
-            )
-            self.growth[race] = each.natural + each.cloning
-        self.settled = not (self.captives or any(self.growth.values()) or self.industry < self.pp_need)
+        self.settled = not self.captives and self.industry >= self.pp_need
         """Whether its population stays just as it is, so long as it is fed."""
+        self.gains: dict[str, Gain] = {}
+        for race, count in self.races.items():
+            each = gain(self.conditions, race, count, self.colonists, housing_pp, self.difficulty_growth(race))
+            self.gains[race], self.growth[race] = each, each.total
+            if each.total:
+                self.settled = False
 
     def difficulty_growth(self, race: str) -> int:
         """A computer player's bonus, which a foreign race lacks while any of it here are conquered."""
@@ -128,3 +126,14 @@ class ColonySheet:
         self.food_need = self.pp_need = self.tax = self.net_pp = self.trade_goods = 0
         self.pollution, self.builds, self.settled = CLEAN, False, True
         self.gains, self.growth = dict.fromkeys(self.races, NO_GAIN), dict.fromkeys(self.races, 0)
+
+
+@remembered
+def _heads(groups: tuple[Group, ...]) -> tuple[Mapping[str, int], tuple[int, int, int], int, int]:
+    """The colonists by race and by job, their number, and how many of them are conquered."""
+    races: dict[str, int] = {}
+    for group in groups:
+        races[group.race] = races.get(group.race, 0) + group.size
+    farmers, workers, scientists = (sum(group.jobs[job] for group in groups) for job in range(3))
+    captives = sum(group.size for group in groups if group.conquered)
+    return races, (farmers, workers, scientists), farmers + workers + scientists, captives
