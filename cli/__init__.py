@@ -12,12 +12,12 @@ def main() -> None:
     usual = signal.getsignal(signal.SIGINT)
     abrupt = (lambda *_: os._exit(INTERRUPTED)) if usual is signal.default_int_handler else usual
     signal.signal(signal.SIGINT, abrupt)
+    # Loading and playing make many small objects and almost no cycles, so frequent collections only cost time.
+    gc.set_threshold(100_000)
     from .app import app
     from .streams import prepare_streams
 
     prepare_streams()
-    # A turn makes many small objects and almost no cycles, so frequent collections only cost time.
-    gc.set_threshold(100_000)
     try:
         signal.signal(signal.SIGINT, usual)
         app(prog_name="empire")

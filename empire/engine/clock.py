@@ -55,9 +55,10 @@ class Clock:
     def at(self, turn: int, tick: Tick) -> simpy.Timeout:
         return self.env.timeout(turn * TICKS_PER_TURN + tick - self.env.now)
 
-    def ring(self, bell: simpy.Event) -> simpy.Event:
+    def ring(self, bell: simpy.Event, *, latecomers: bool) -> simpy.Event:
         """Wake the waiting colonies, in list order. Whoever waits on the result wakes after the last of them."""
         if bell is self.bells.research:
             self.bells = self._new_bells()
-        bell.callbacks.sort(key=_BY_RANK)  # One that has slept joined at the back.
+        if latecomers:  # They joined at the back.
+            bell.callbacks.sort(key=_BY_RANK)
         return bell.succeed()

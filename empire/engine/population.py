@@ -18,8 +18,14 @@ def grow(turn: CurrentTurn, colony: Colony) -> Mapping[str, int]:
     """Apply the growth that was on screen, and return the thousands that each race really gained or lost."""
     opening = turn.opening
     sheet = opening.sheets[colony.id]
-    if sheet.settled and colony.id not in opening.unfed:
-        return NO_CHANGE
+    if colony.id not in opening.unfed:
+        if sheet.settled:
+            return NO_CHANGE
+        if len(sheet.groups) == 1 and sheet.untroubled:  # The common case: one race grows, and nobody is born yet.
+            race = sheet.groups[0].race
+            if 0 < (spare := colony.spare.get(race, 0) + sheet.growth[race]) < COLONIST:
+                colony.spare[race] = spare
+                return sheet.growth
     growth = opening.growth(colony.id)
     races: Iterable[str] = growth
     if len(growth) > 1:  # Deaths come before births, and the owner's race is first in each.
@@ -61,7 +67,7 @@ def _starve(turn: CurrentTurn, colony: Colony, race: str) -> bool:
 def _bear(turn: CurrentTurn, colony: Colony, race: str) -> bool:
     if colony.colonists >= turn.opening.sheets[colony.id].conditions.capacity(race):
         return False
-    if not colony.job_ratio and all(present := people.workers_and_scientists(colony)):
+    if not colony.job_ratio and all(present := colony.jobs[1:]):
         colony.job_ratio = present
     job = people.newborn_job(turn.state, turn.opening, colony, race)
     colony.add(race, job)

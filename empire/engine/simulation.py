@@ -146,4 +146,4 @@ class Simulation:
         if woken := self._alarms.keys() & touched:
             yield self.turn.clock.env.all_of([self._alarms.pop(id_).succeed() for id_ in woken])
         touched.clear()
-        yield self.turn.clock.ring(bell)
+        yield self.turn.clock.ring(bell, latecomers=bool(woken))

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any, Literal, NamedTuple
 
 from empire.model.policy import NO_GOVERNOR, Mandate, Setting
@@ -137,8 +137,16 @@ class Colony:
         return self.planet.name
 
     @property
+    def jobs(self) -> tuple[int, int, int]:
+        """Its farmers, workers and scientists."""
+        farmers = workers = scientists = 0
+        for _, _, farming, working, researching in self.groups:
+            farmers, workers, scientists = farmers + farming, workers + working, scientists + researching
+        return farmers, workers, scientists
+
+    @property
     def colonists(self) -> int:
-        return sum([group.size for group in self.groups])
+        return sum(self.jobs)
 
     def copy(self) -> "Colony":
         return replace(self, spare=dict(self.spare))
@@ -148,16 +156,21 @@ class Colony:
 
     def add(self, race: str, job: Job, number: int = 1, *, conquered: bool = False) -> None:
         """Add colonists, or with a negative number take them away."""
-        groups, counts = [], [0, 0, 0]
-        for group in self.groups:
-            if group.race == race and group.conquered == conquered:
-                counts = list(group.jobs)
-            else:
-                groups.append(group)
-        counts[JOBS.index(job)] += number
-        if any(counts):
-            groups.append(Group(race, conquered, *counts))
-        self.groups = tuple(sorted(groups))
+        self.groups = _with_added(self.groups, race, conquered, job, number)
+
+
+@lru_cache(maxsize=8192)
+def _with_added(before: tuple[Group, ...], race: str, conquered: bool, job: Job, number: int) -> tuple[Group, ...]:
+    groups, counts = [], [0, 0, 0]
+    for group in before:
+        if group.race == race and group.conquered == conquered:
+            counts = list(group.jobs)
+        else:
+            groups.append(group)
+    counts[JOBS.index(job)] += number
+    if any(counts):
+        groups.append(Group(race, conquered, *counts))
+    return tuple(sorted(groups))
 
 
 class Trip(NamedTuple):

@@ -130,7 +130,8 @@ def price(cost: int, done: int, whole_breakpoints: bool) -> int:
 
 
 def stored_pp(progress: int, net_pp: int, cost: int, most: int) -> int:
-    return min(max(most, cost, progress), progress + net_pp)
+    total = progress + net_pp
+    return total if total <= most else min(total, max(most, cost, progress))
 
 
 def breakthrough_percent(points: int, cost: int) -> int:

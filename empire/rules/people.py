@@ -26,12 +26,8 @@ def newborn_job(state: State, accounts: Accounts, colony: Colony, race: str) -> 
         tight = accounts.surplus == 0 and "lithovore" not in state.owner.traits and not last
         must_farm = hungry or accounts.surplus < 0 or tight
     must_work = sheet.industry < round_up(sheet.pp_halves + profile.pp_halves, 2)
-    present = workers_and_scientists(colony)
+    present = colony.jobs[1:]
     return JOBS[formulas.newborn_job(must_farm, must_work, *present, *(colony.job_ratio or present))]
-
-
-def workers_and_scientists(colony: Colony) -> tuple[int, int]:
-    return sum([group.workers for group in colony.groups]), sum([group.scientists for group in colony.groups])
 
 
 def founder_job(state: State, conditions: ColonyConditions) -> Job:

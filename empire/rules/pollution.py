@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from empire.rules import formulas
+from empire.rules.conditions import ColonyConditions
 from empire.rules.equipment import Filters
 from empire.rules.memo import remembered
 
@@ -19,8 +20,12 @@ class Pollution(NamedTuple):
 CLEAN = Pollution(0)
 
 
+def pollution(conditions: ColonyConditions, worker_pp: int, colonists: int, tolerant: int) -> Pollution:
+    return _pollution(conditions.equipment.filters, conditions.absorbed_pp, worker_pp, colonists, tolerant)
+
+
 @remembered
-def pollution(filters: Filters, absorbed_pp: int, worker_pp: int, colonists: int, tolerant: int) -> Pollution:
+def _pollution(filters: Filters, absorbed_pp: int, worker_pp: int, colonists: int, tolerant: int) -> Pollution:
     pp = worker_pp + filters.machine_pp
     if pp <= 0:
         return CLEAN

@@ -24,7 +24,8 @@ class ColonySheet:
         *("races", "jobs", "colonists", "capacity", "tolerant", "taxpayers", "captives", "yields"),
         *("food_halves", "pp_halves", "food_need", "pp_need"),
         *("pollution", "food", "industry", "research", "replicated", "surplus"),
-        *("tax", "net_pp", "builds", "takings", "trade_goods", "revenue", "upkeep", "gains", "growth", "settled"),
+        *("tax", "net_pp", "builds", "takings", "trade_goods", "revenue", "upkeep", "gains", "growth"),
+        *("untroubled", "settled"),
     )
 
     def __init__(
@@ -72,7 +73,7 @@ class ColonySheet:
     def _produce(self) -> None:
         conditions, equipment = self.conditions, self.conditions.equipment
         farmed, worked, researched = self.yields
-        self.pollution = pollution(equipment.filters, conditions.absorbed_pp, worked, self.colonists, self.tolerant)
+        self.pollution = pollution(conditions, worked, self.colonists, self.tolerant)
         food, research = farmed + equipment.food, researched + equipment.research
         machines = equipment.industry + equipment.industry_per_colonist * self.colonists
         industry = worked + machines - self.pollution.amount
@@ -103,7 +104,9 @@ class ColonySheet:
         housing_pp = self.net_pp if self.item == HOUSING else 0
         self.growth: dict[str, int] = {}
         """Each race's growth if nobody goes short."""
-        self.settled = not self.captives and self.industry >= self.pp_need
+        self.untroubled = not self.captives and self.industry >= self.pp_need
+        """Whether nothing but growth will befall its people, so long as they are fed."""
+        self.settled = self.untroubled
         """Whether its population stays just as it is, so long as it is fed."""
         self.gains: dict[str, Gain] = {}
         for race, count in self.races.items():

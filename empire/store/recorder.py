@@ -20,6 +20,8 @@ Rows = defaultdict[str, list[Row]]
 """One turn's rows, by table."""
 
 _LOST = (0,) * 16 + ("", 0, 0, 0)
+_THOUSANDS = 4
+"""Its place in a `colony_turns` row: the column that changes most often."""
 _PLAIN_STAR = (None, None, 0, 1, 0)
 _NOBODY = (0, 0, 0)
 _NO_BUILDINGS: frozenset[str] = frozenset()
@@ -45,7 +47,7 @@ class Recorder:
         """One that has already written `state`, and these `colony_turns` rows."""
         recorder, ignored = cls(), Rows(list)
         recorder._rules = state.rules
-        recorder._figures = {id_: row[2:] for id_, row in figures.items()}
+        recorder._figures = dict(figures)
         recorder._empire_changes(state, ignored)
         for colony in state.colonies.values():
             recorder._colony_changes(state.turn, colony, ignored)
@@ -77,10 +79,11 @@ class Recorder:
         rows["empire_turns"].append((*record.summary(), *money, *counters))
         self._empire_changes(state, rows)
         for report in record.reports:
-            colony, figures = report.colony, _figures(report)
-            if figures != self._figures.get(colony.id):
-                self._figures[colony.id] = figures
-                rows["colony_turns"].append((turn, colony.id, *figures))
+            colony, row = report.colony, _figures(turn, report)
+            last = self._figures.get(colony.id)
+            if not last or row[_THOUSANDS] != last[_THOUSANDS] or row[1:] != last[1:]:
+                self._figures[colony.id] = row
+                rows["colony_turns"].append(row)
             # Most turns change only the spare thousands and the stored production, which that row has told.
             if self._sheets.get(colony.id) is not report.now or colony.last_news == turn or not _is_of_one_race(colony):
                 self._sheets[colony.id] = report.now
@@ -133,8 +136,9 @@ class Recorder:
         stood = self._buildings.get(id_, _NO_BUILDINGS)
         if c.buildings is not stood:
             self._buildings[id_] = c.buildings
-            rows["buildings"] += [(turn, id_, name, 1, 1) for name in c.buildings - stood]
-            rows["buildings"] += [(turn, id_, name, 0, 0) for name in stood - c.buildings]
+            for name in c.buildings ^ stood:
+                stands = int(name not in stood)
+                rows["buildings"].append((turn, id_, name, stands, stands))
 
     def _forget(self, turn: int, id_: int, rows: Rows) -> None:
         rows["colony_turns"].append((turn, id_, *_LOST))
@@ -143,24 +147,20 @@ class Recorder:
             last.pop(id_, None)
 
 
-def _figures(report: ColonyReport) -> Row:
+def _figures(turn: int, report: ColonyReport) -> Row:
     """A `colony_turns` row: the colony as the turn left it, and what it produced."""
     colony, now, made = report.colony, report.now, report.banked
-    output = (
-        (made.food, report.imported, made.industry, made.pollution.amount, made.research, made.revenue, made.upkeep)
-        if made
-        else (0,) * 7
-    )
-    people = (
-        1,
-        now.colonists,
-        report.thousands,
-        *now.jobs,
-        now.capacity,
-        now.conditions.morale,
-        sum(report.growth.values()),
-    )
-    return people + output + (now.item, colony.progress, colony.assimilation, colony.last_news)
+    farmers, workers, scientists = now.jobs
+    if made:
+        food, industry, pollution, research = made.food, made.industry, made.pollution.amount, made.research
+        revenue, upkeep = made.revenue, made.upkeep
+    else:
+        food = industry = pollution = research = revenue = upkeep = 0
+    return (
+        turn, colony.id, 1, now.colonists, report.thousands, farmers, workers, scientists, now.capacity,
+        now.conditions.morale, sum(report.growth.values()), food, report.imported, industry, pollution, research,
+        revenue, upkeep, now.item, colony.progress, colony.assimilation, colony.last_news,
+    )  # fmt: skip
 
 
 def _is_of_one_race(colony: Colony) -> bool:
