@@ -12,7 +12,7 @@ from empire.rules import building, formulas, people
 T = TypeVar("T")
 
 
-def buy(turn: CurrentTurn, colony: Colony, item: str | None = None) -> None:
+def buy(turn: CurrentTurn, colony: Colony, item: str | None = None, keep: int | None = None) -> None:
     """Pay for the rest of what a colony is building, which must be `item` if that is given."""
     state, sheet = turn.state, turn.book.sheet(colony)
     if item not in (None, sheet.item):
@@ -22,6 +22,8 @@ def buy(turn: CurrentTurn, colony: Colony, item: str | None = None) -> None:
     price = building.price(state.rules, sheet.cost, colony.progress)
     if price > state.treasury:
         raise Refused(f"the {words(sheet.item)} costs {price} BC, and the treasury holds {state.treasury}")
+    if keep is not None and state.treasury - price + min(0, turn.book.accounts().ledger.income) < keep:
+        raise Refused(f"the {words(sheet.item)} costs {price} BC, which would not leave {keep} after this turn's bills")
     state.treasury -= price
     turn.record.bought += price
     paid, stored = turn.purchases.get(colony.id, (0, colony.progress))

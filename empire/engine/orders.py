@@ -12,6 +12,7 @@ from empire.model.world import Waiting
 from empire.rules import building
 from empire.rules.research import obstacle
 
+TAX_STEP, HIGHEST_TAX = 10, 50
 SETTLING_IN = 10
 """For this many turns after a player's colonist lands, no governor ships anyone to or from either end."""
 
@@ -110,7 +111,7 @@ def _build(turn: CurrentTurn, order: orders.Build) -> None:
 
 
 def _buy(turn: CurrentTurn, order: orders.Buy) -> None:
-    construction.buy(turn, turn.colony(order.colony), order.item)
+    construction.buy(turn, turn.colony(order.colony), order.item, order.keep)
 
 
 def _scrap(turn: CurrentTurn, order: orders.Scrap) -> None:
@@ -139,8 +140,13 @@ def _research(turn: CurrentTurn, order: orders.Research) -> None:
 
 
 def _tax(turn: CurrentTurn, order: orders.Tax) -> None:
-    turn.state.tax_rate = order.rate
-    turn.book.colonies_changed()
+    state = turn.state
+    for rate in range(order.rate, HIGHEST_TAX + 1, TAX_STEP):
+        if rate != state.tax_rate:
+            state.tax_rate = rate
+            turn.book.colonies_changed()
+        if order.keep is None or turn.book.accounts().ledger.income >= min(0, order.keep - state.treasury):
+            return
 
 
 def _appoint(turn: CurrentTurn, order: orders.Appoint) -> None:

@@ -11,6 +11,7 @@ from empire.model.orders import Move
 from empire.model.ruleset import Job
 from empire.model.state import JOBS, Colony, State, Trip
 from empire.rules import people, travel
+from empire.rules.formulas import WHOLE
 
 
 def move(turn: CurrentTurn, order: Move) -> None:
@@ -20,9 +21,12 @@ def move(turn: CurrentTurn, order: Move) -> None:
     origin, destination = turn.colony(order.origin), turn.colony(order.to)
     if origin is destination:
         raise Refused(f"the colonists are already on {origin.name}")
-    if origin.planet.system in state.blockades:
+    blockaded, plagued = origin.planet.system in state.blockades, "plague" in turn.book.conditions(origin).events
+    if order.keep is not None and (blockaded or plagued):
+        return
+    if blockaded:
         raise Refused(f"{origin.name} is blockaded")
-    if "plague" in turn.book.conditions(origin).events:
+    if plagued:
         raise Refused(f"nobody leaves {origin.name} while it has the plague")
     local = origin.planet.system == destination.planet.system
     if order.keep is None:
@@ -88,14 +92,29 @@ def _check_transport(turn: CurrentTurn, destination: Colony, passengers: list[tu
 
 
 def _can_take(turn: CurrentTurn, destination: Colony, passengers: list[tuple[str, Job]], *, local: bool) -> bool:
-    """Whether they can travel, and will find room beside those who are already on their way."""
+    """Whether they can travel on freighters that food can spare, and will find room beside those under way."""
     inbound = [(trip.race, trip.job) for trip in turn.state.trips.values() if trip.destination == destination.id]
     try:
         _check_transport(turn, destination, passengers, local=local)
         _check_room(turn, destination, inbound + passengers)
     except Refused:
         return False
-    return destination.planet.system not in turn.state.blockades
+    state = turn.state
+    free = state.freighters - travel.freighters_with_colonists(state)
+    starves = not local and free - len(passengers) * state.rules.constants.freighters_per_colonist < _lifeline(turn)
+    return not starves and destination.planet.system not in state.blockades
+
+
+def _lifeline(turn: CurrentTurn) -> int:
+    """The food that freighters would have to carry even if everyone farmed."""
+    food = 0
+    for colony in turn.state.colonies.values():
+        sheet = turn.book.sheet(colony)
+        if sheet.surplus < 0 and not sheet.conditions.blockaded:
+            profiles = [(group, sheet.conditions.profile(group.race, group.conquered)) for group in colony.groups]
+            more = sum((g.size - g.farmers) * each.farmer.each for g, each in profiles if each.race.playable)
+            food += max(0, -sheet.surplus - more // WHOLE)
+    return food
 
 
 def _check_room(turn: CurrentTurn, destination: Colony, passengers: list[tuple[str, Job]]) -> None:

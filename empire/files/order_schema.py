@@ -52,6 +52,7 @@ class _Buy(Entry):
     colony: schema.PlanetName
     item: schema.ItemName | None = None
     when_affordable: bool | None = None
+    keep: Amount | None = None
 
 
 @dataclass(kw_only=True)
@@ -73,6 +74,7 @@ class _Research(Entry):
 @dataclass(kw_only=True)
 class _Tax(Entry):
     rate: schema.TaxRate
+    keep: Amount | None = None
 
 
 @dataclass(kw_only=True)

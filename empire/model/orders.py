@@ -68,6 +68,8 @@ class Buy(Order):
     item: str | None = None
     """Nothing else is bought in its place."""
     when_affordable: bool | None = None
+    keep: int | None = None
+    """With this, it is affordable only if so many BC are left once the turn's bills are paid too."""
 
 
 @dataclass
@@ -97,6 +99,8 @@ class Research(Order):
 class Tax(Order):
     kind = "tax"
     rate: int
+    keep: int | None = None
+    """With this, the rate is raised as far as it takes for the treasury not to sink below so many BC in this turn."""
 
 
 @dataclass
