@@ -8,6 +8,7 @@ from empire.model.names import counted, words
 from empire.model.state import Colony, Planet, State
 from empire.model.world import Altered, Running
 from empire.rules import fleet, fortune, travel
+from empire.rules.empire import concerns
 from empire.rules.fortune import Dice
 
 _SCORCHED = "radiated"
@@ -37,20 +38,15 @@ def _step(turn: CurrentTurn, event: Running) -> Running | None:
     if planet and planet.id not in state.colonies:
         return None
     if event.kind in ("plague", "nova"):
-        sheets = turn.banked.sheets.values()
-        here = [
-            s
-            for s in sheets
-            if (s.conditions.planet.id == planet.id if planet else s.conditions.planet.system == system)
-        ]
-        event = replace(event, amount=event.amount - sum(sheet.research for sheet in here))
+        struck = [sheet for sheet in turn.banked.sheets.values() if concerns(event, sheet.conditions.planet)]
+        event = replace(event, amount=event.amount - sum(sheet.research for sheet in struck))
     elif event.kind in ("comet", "pirates"):
         event = replace(event, amount=event.amount - _firepower(state, system))
     if event.first_amount and event.amount <= 0:
         end({"plague": "was cured", "nova": "was averted", "comet": "was destroyed"}.get(event.kind, "were driven off"))
     elif event.kind == "comet" and planet and state.turn >= event.due:
         colony, dice = state.colonies[planet.id], Dice(state, "comet")
-        hits = max(1, (dice.d(3, "a") + dice.d(3, "b")) * (colony.colonists + len(colony.buildings)) // 10)
+        hits = max(1, fortune.hits(dice, 3, colony.colonists + len(colony.buildings)))
         end(f"struck, for {counted(hits, 'hit')}")
         damage(turn, colony, hits, "a comet", dice)
     elif event.kind == "nova" and system is not None and state.turn >= event.due:

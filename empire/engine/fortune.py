@@ -155,14 +155,14 @@ def _minerals(event: Strike) -> None:
 
 def _earthquake(event: Strike) -> None:
     colony, dice = event.colony, event.dice
-    hits = max(1, (dice.d(2, "a") + dice.d(3, "b")) * (colony.colonists + len(colony.buildings)) // 10)
+    hits = max(1, fortune.hits(dice, 2, colony.colonists + len(colony.buildings)))
     event.tell(f"An earthquake dealt {colony.name} {counted(hits, 'hit')}.", hits=hits)
     damage(event.turn, colony, hits, "an earthquake", dice)
 
 
 def _accident(event: Strike) -> None:
     colony, dice = event.colony, event.dice
-    hits = (dice.d(3, "a") + dice.d(3, "b")) * colony.colonists // 10
+    hits = fortune.hits(dice, 3, colony.colonists)
     event.tell(f"An industrial accident dealt {colony.name} {counted(hits, 'hit')}.", hits=hits)
     for _ in range(min(hits, colony.colonists - 1)):
         population.kill(event.turn, colony, "an accident")

@@ -8,8 +8,9 @@ from typing import Annotated, Any
 from empire.files import schema
 from empire.files.reader import named
 from empire.files.values import FilePath
-from empire.model.ruleset import Amount, Count, Job, Table
+from empire.model.ruleset import Job
 from empire.model.state import Grade
+from empire.model.tables import Amount, Count, Table
 from empire.model.world import TreatyKind
 
 

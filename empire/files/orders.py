@@ -18,8 +18,9 @@ from empire.model import orders
 from empire.model.errors import EmpireError
 from empire.model.orders import Author, Given, Order
 from empire.model.policy import Setting, settings
-from empire.model.ruleset import Ruleset, Table
+from empire.model.ruleset import Ruleset
 from empire.model.state import State
+from empire.model.tables import Table
 from empire.original import build_lists
 from empire.original.paths import is_config
 from empire.rules.research import obstacle

@@ -16,7 +16,7 @@ from empire.files.toml import parse
 from empire.model import limits
 from empire.model.errors import EmpireError
 from empire.model.names import identifier, quoted, squash
-from empire.model.ruleset import Table
+from empire.model.tables import Table
 from empire.model.text import read_text
 
 Loader = Callable[[str, Any], tuple[str | int | float, Any]]

@@ -11,8 +11,9 @@ from empire.files.reader import named
 from empire.files.values import FilePath
 from empire.model import limits
 from empire.model.policy import Policy
-from empire.model.ruleset import Amount, Bonus, Count, Job, Start, Table
+from empire.model.ruleset import Job, Start
 from empire.model.state import Grade
+from empire.model.tables import Amount, Bonus, Count, Table
 from empire.model.threats import Outcome
 from empire.model.world import Find, Fortune, Guard, Lasting, Star, TreatyKind
 

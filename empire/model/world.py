@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
-from empire.model.ruleset import Table
+from empire.model.tables import Table
 
 FIRST_STARDATE = 35000
 """The game's turn 0, in tenths of a year."""

@@ -6,6 +6,7 @@ from empire.model.effects import ARSENAL, Effects, Source
 from empire.model.names import title
 from empire.model.ruleset import Difficulty
 from empire.model.state import Planet, State
+from empire.model.world import Running
 from empire.rules import leaders
 from empire.rules.formulas import WHOLE
 
@@ -50,7 +51,7 @@ class EmpireConditions:
         self.arsenal = Effects(_sources(self._state)).total
 
     def events_at(self, planet: Planet) -> tuple[str, ...]:
-        return tuple(each.kind for each in self.running if each.planet == planet.id or each.system == planet.system)
+        return tuple(each.kind for each in self.running if concerns(each, planet))
 
     def effects_in(self, system: int) -> Effects:
         """The empire's effects, with those of a system's leader."""
@@ -69,3 +70,7 @@ def _sources(state: State) -> list[Source]:
         for name, tech in state.rules.techs.items()
         if tech.effects and name in state.techs and (not tech.only_under or state.government in tech.only_under)
     ]
+
+
+def concerns(event: Running, planet: Planet) -> bool:
+    return event.planet == planet.id or event.system == planet.system

@@ -1,5 +1,6 @@
 """What a colony's buildings, deposits, leader and random events add up to."""
 
+from operator import itemgetter
 from typing import NamedTuple
 
 from empire.model.effects import Effects, Source
@@ -26,6 +27,9 @@ class Tools(NamedTuple):
     gravity_generator: int
 
 
+_TOOLS = itemgetter(*Tools._fields)
+
+
 class Equipment:
     """Shared by all the colonies that have just the same, so never changed once made."""
 
@@ -46,7 +50,7 @@ class Equipment:
         """Before the climate's share."""
 
         total = effects.total
-        self.tools = Tools._make(map(total.__getitem__, Tools._fields))
+        self.tools = Tools(*_TOOLS(total))
         self.food, self.research, self.replicators = total["food"], total["research"], total["replicators"]
         self.industry = total["industry"] + total["mineral_industry"]
         self.industry_per_colonist = total["industry_per_colonist"]

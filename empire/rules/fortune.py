@@ -119,6 +119,11 @@ def is_below_terran(state: State, colony: Colony) -> bool:
     return climates[colony.climate].capacity_percent < climates[TERRAN].capacity_percent
 
 
+def hits(dice: Dice, first_die: int, exposed: int) -> int:
+    """What a disaster takes: a tenth of all that is exposed, for each pip of two dice."""
+    return (dice.d(first_die, "a") + dice.d(3, "b")) * exposed // 10
+
+
 def pirate_strength(book: Workbook) -> int:
     return book.accounts().command_points_used * _PIRATE_FIFTHS[difficulty(book.state)] // 5
 

@@ -4,7 +4,7 @@ from dataclasses import MISSING, asdict, fields
 
 import pytest
 
-from empire.model.ruleset import Switches
+from empire.model.switches import Switches
 from empire.rules.building import price
 from empire.rules.research import breakthrough_percent
 from tests.rules.worlds import colony, order, ruleset, world

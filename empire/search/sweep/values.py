@@ -15,7 +15,8 @@ from empire.files.vocabulary import rule_names
 from empire.model import limits
 from empire.model.errors import EmpireError
 from empire.model.names import squash
-from empire.model.ruleset import Race, Ruleset, Table
+from empire.model.ruleset import Race, Ruleset
+from empire.model.tables import Table
 from empire.original.build_lists import read_products, read_words
 from empire.original.paths import is_config
 from empire.store.files import file_path
