@@ -17,8 +17,6 @@ from empire.search.playout.tables import Tables
 from empire.search.playout.tabulate import number, tabulate
 from empire.search.worth import BC_A_POINT
 
-CUSHION = 10
-"""The BC that are not spent where other dice could bring other bills."""
 _STEPS_REMEMBERED = 50_000
 
 
@@ -62,7 +60,7 @@ class Board:
         tables.aim_count = fill(
             tables.aims, [cast.techs[tech] for tech in problem.goal.techs], "technologies to aim at"
         )
-        tables.reserve = problem.bounds.reserve + CUSHION * problem.chancy
+        tables.reserve = problem.reserve
         tables.may_starve = STARVE in problem.bounds.allow
         position.survey(self.sites, problem.start, cast)
         position.load(self.empire, self.sites, problem.start, cast)

@@ -21,6 +21,8 @@ from empire.search.playout.cast import Cast, cast_of
 from empire.search.playout.records import LEAVE, NEVER, STEPS
 from empire.search.playout.tabulate import detours
 
+CUSHION = 10
+"""The BC that are not spent, and one more for each colony, where other dice could bring other bills."""
 GRACE = 3
 """A ship or defense that the player queued may be finished this many turns later than it would have been."""
 REACH = 3
@@ -157,6 +159,10 @@ class Problem:
             plan.spells,
             plan.patience,
         )
+
+    @property
+    def reserve(self) -> int:
+        return self.bounds.reserve + (CUSHION + len(self.start.colonies)) * self.chancy
 
     def is_pinned(self, site: str) -> bool:
         return site in self.bounds.colonies
