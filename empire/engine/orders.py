@@ -10,9 +10,9 @@ from empire.model.names import words
 from empire.model.policy import Mandate
 from empire.model.world import Waiting
 from empire.rules import building
+from empire.rules.formulas import HIGHEST_TAX, TAX_STEP
 from empire.rules.research import obstacle
 
-TAX_STEP, HIGHEST_TAX = 10, 50
 SETTLING_IN = 10
 """For this many turns after a player's colonist lands, no governor ships anyone to or from either end."""
 

@@ -11,6 +11,7 @@ from empire.rules.rounding import round_down, round_nearest, round_up
 WHOLE = 200
 """Yields are counted in halves times percent, so this is one unit of food, production or research."""
 FARMER, WORKER, SCIENTIST = range(3)
+TAX_STEP, HIGHEST_TAX = 10, 50
 
 
 def planet_room(capacity: int, climate_percent: int) -> int:
