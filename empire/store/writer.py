@@ -89,5 +89,6 @@ class Writer:
         step, slots = _VALUES_A_STATEMENT // width, f"({', '.join('?' * width)})"
         for start in range(0, len(rows), step):
             batch = rows[start : start + step]
-            statement = f"INSERT INTO {table.name} VALUES {', '.join([slots] * len(batch))}"
+            # Any failure undoes the whole transaction, so OR FAIL spares SQLite a journal for each statement.
+            statement = f"INSERT OR FAIL INTO {table.name} VALUES {', '.join([slots] * len(batch))}"
             self._db.exec_driver_sql(statement, tuple(chain.from_iterable(batch)))
