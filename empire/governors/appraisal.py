@@ -5,7 +5,7 @@ Buildings and technologies are valued by their effects alone, so those of a modd
 
 from collections.abc import Mapping
 
-from empire.governors.catalog import purpose
+from empire.governors.catalog import ONE_IS_ENOUGH, POLLUTION, purpose
 from empire.governors.council import Council
 from empire.governors.mandates import is_nursery
 from empire.model.effects import BEST_COUNTS, Effect
@@ -34,10 +34,10 @@ EMPTY_ROOM = 0.4
 """Room for one more is worth this much of a colonist on an empty planet, and twice that on a full one."""
 GROWTH_TURNS = 20
 """For how long faster growth is reckoned to count before the planet would have filled anyway."""
+FULLY_EQUIPPED = 12
+"""About what a colonist gains from the whole research tree."""
 INDUSTRY_PREMIUM, RESEARCH_PREMIUM, FOOD_PREMIUM = 1, 2, 0.4
 """What a building yields by itself needs no colonist and no food, so it is ranked as worth this many times more."""
-POLLUTION: frozenset[Effect] = frozenset({"pollution_divisor", "cleanup_percent", "absorption_percent", "no_pollution"})
-ONE_IS_ENOUGH: frozenset[Effect] = frozenset({"barracks", "harmony", "gravity_generator", "radiation_shield"})
 
 
 def main_race(sheet: ColonySheet) -> str:
@@ -74,10 +74,10 @@ class Appraisal:
         colony: Colony,
         policy: Policy,
         *,
-        needs_research: bool = True,
+        progress: float = 0,
         sheet: ColonySheet | None = None,
     ) -> None:
-        """A colony that is not yet the empire's needs a `sheet`."""
+        """A colony that is not yet the empire's needs a `sheet`. `progress` looks that far up the research tree."""
         self.state = state = council.state
         self.colony = colony
         self.payback = policy.payback
@@ -86,8 +86,8 @@ class Appraisal:
         self.profile = profile = conditions.profile(main_race(sheet))
         self.bc = bc = council.bc
         total, empire = conditions.total, conditions.empire
-        self.rp = rp = policy.research_weight / (100 if needs_research else 1000)
-        food = max(bc / 2, FOOD_AHEAD * council.food + (FREIGHT if sheet.surplus < 0 else 0))
+        self.rp = rp = policy.research_weight / 100
+        food = max(bc / 2, FOOD_AHEAD * council.food * (1 - progress / 2) + (FREIGHT if sheet.surplus < 0 else 0))
         if council.is_hungry(colony):
             food = max(food, HUNGER_FOOD_WORTH)
 
@@ -111,6 +111,7 @@ class Appraisal:
         morale = effort + taxes if empire.government.has_morale and colony.fixed_morale is None else 0
 
         self.colonist = colonist_worth(council, conditions, profile, policy) * policy.growth_weight / 100
+        self.colonist += progress * FULLY_EQUIPPED * policy.growth_weight / 100
         outlet = is_nursery(policy) or (state.free_planets and policy.ship_above < 100)
         turns = GROWTH_TURNS if outlet and sheet.capacity > 1 else min(GROWTH_TURNS, 5 * free_space)
         thousand = self.colonist * turns / 1000 if council.can_feed_more(colony, profile, policy) else 0

@@ -5,14 +5,23 @@ from typing import NamedTuple
 
 from empire.governors.council import Council
 from empire.model.effects import ARSENAL, Effect
-from empire.model.ruleset import Building, Item, Project, Ruleset, Ship
+from empire.model.ruleset import HOUSING, Building, Item, Project, Ruleset, Ship
 
+POLLUTION: frozenset[Effect] = frozenset({"pollution_divisor", "cleanup_percent", "absorption_percent", "no_pollution"})
+ONE_IS_ENOUGH: frozenset[Effect] = frozenset({"barracks", "harmony", "gravity_generator", "radiation_shield"})
 _NO_RETURN: frozenset[Effect] = ARSENAL | {"defense", "orbital_base"}
+_RESEARCH: frozenset[Effect] = frozenset({"research", "research_per_scientist", "research_percent"})
 
 
 class Catalog(NamedTuple):
     improvements: Mapping[str, Item]
     """The buildings that do something for a colony's economy, and terraforming."""
+    laboratories: frozenset[str]
+    """Those of them that do nothing but research."""
+    routine: frozenset[str]
+    """The improvements and housing: what a colony builds for its own sake."""
+    overlaps: Mapping[str, frozenset[Effect]]
+    """By building, the effects in which it changes the worth of the next. A queue holds only one of each."""
     unlocked_by: Mapping[str | None, list[str]]
     """The items, by the technology that they need."""
     colony_ships: tuple[str, ...]
@@ -58,8 +67,12 @@ def _catalog(rules: Ruleset) -> Catalog:
     def serving(aim: str) -> tuple[str, ...]:
         return tuple(name for name, item in items.items() if purpose(item) == aim)
 
+    improvements = {name: item for name, item in items.items() if _improves(item)}
     return Catalog(
-        {name: item for name, item in items.items() if _improves(item)},
+        improvements,
+        frozenset(name for name, item in rules.buildings.items() if item.effects and item.effects.keys() <= _RESEARCH),
+        frozenset({*improvements, HOUSING}),
+        {name: _overlap(item) for name, item in rules.buildings.items()},
         unlocked_by,
         serving("colony"),
         serving("colony_base"),
@@ -74,6 +87,11 @@ def _improves(item: Item) -> bool:
         useful = item.industry_by_minerals or not _NO_RETURN.issuperset(item.effects)
         return bool(useful) and not item.effects.get("capitol")
     return purpose(item) in ("terraform", "gaia")
+
+
+def _overlap(item: Building) -> frozenset[Effect]:
+    kinds = ONE_IS_ENOUGH.intersection(item.effects)
+    return kinds if POLLUTION.isdisjoint(item.effects) else kinds | POLLUTION
 
 
 def _only_commands(item: Item) -> bool:

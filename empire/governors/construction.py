@@ -1,15 +1,16 @@
 """What each colony builds: whatever returns most for its cost."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from math import sqrt
 
-from empire.governors.appraisal import ONE_IS_ENOUGH, POLLUTION, Appraisal
+from empire.governors.appraisal import Appraisal
 from empire.governors.build_order import still_to_build
-from empire.governors.catalog import menu, purpose
+from empire.governors.catalog import Catalog, catalog, menu, purpose
 from empire.governors.council import Brief, Council, Plan
 from empire.governors.mandates import is_nursery
 from empire.governors.prices import discounted
 from empire.governors.prospects import prospects
+from empire.governors.rota import likeness
 from empire.governors.workforce import Workforce
 from empire.model.effects import Effect
 from empire.model.orders import Build, Order
@@ -30,23 +31,33 @@ FEW, EAGER = 5, 2.0
 HOUSING_WEIGHT = 1.5
 BOOTSTRAP = 1.5
 """A factory speeds up all that comes after it, so it ranks up to this much higher where little is produced."""
+IN_A_GLUT = 0.1
+"""Laboratories wait while research is banked faster than it can be spent, and for good while money is short."""
 CLEARLY_BETTER = 1.25
 """A colony drops what it is building only for something with this many times the rate."""
-OVERLAPPING: frozenset[Effect] = ONE_IS_ENOUGH | POLLUTION
-"""One building of these kinds changes the worth of the next, so a queue holds only one of each."""
 SETTLERS = ("colony", "colony_base")
 
 
 def plan_queues(council: Council, briefs: Sequence[Brief]) -> None:
     """Fill `council.plans`. What is paid for is finished first."""
+    shared: dict[Hashable, Plan] = {}
+    routine = catalog(council).routine
     for colony, policy in briefs:
         sheet = council.book.sheet(colony)
         if "queue" in colony.pins or (sheet.builds and colony.progress >= sheet.cost):
             continue
         if council.must_earn(colony):
             council.plans[colony.id] = Plan((TRADE_GOODS,), URGENT_RATE)
-        else:
+        elif (
+            council.round == 1
+            or policy.build_order
+            or council.is_called(colony)
+            or not routine.issuperset(colony.queue)
+        ):
             council.plans[colony.id] = _plan(council, colony, policy)
+        else:
+            kind = id(policy), is_keen_to_house(sheet, policy), likeness(colony, sheet)
+            council.plans[colony.id] = shared.get(kind) or shared.setdefault(kind, _plan(council, colony, policy))
 
 
 def order_queues(council: Council) -> Iterator[Order]:
@@ -81,10 +92,11 @@ def settler_rate(council: Council, colony: Colony, name: str) -> float:
 
 def _plan(council: Council, colony: Colony, policy: Policy) -> Plan:
     state, sheet = council.state, council.book.sheet(colony)
-    appraisal = Appraisal(council, colony, policy, needs_research=not council.research_glut)
-    rates = _improvements(council, appraisal)
+    known, appraisal = catalog(council), Appraisal(council, colony, policy)
+    rates = _improvements(council, known, appraisal)
     asked = council.errands.get(colony.id, ())
-    errands = [*(name for name in colony.queue if _is_errand(council, colony, policy, name)), *asked]
+    errands = [name for name in colony.queue if name not in known.routine and _is_errand(council, colony, policy, name)]
+    errands += asked
     for name in errands:
         rates[name] = _errand_rate(council, colony, name)
     if council.round == 1:
@@ -99,13 +111,13 @@ def _plan(council: Council, colony: Colony, policy: Policy) -> Plan:
         urgent = [name for name in errands if rates[name] == URGENT_RATE and name not in policy.build_order]
         listed = still_to_build(state, colony, sheet, policy, errands, can_house=can_house)
         if first := [*(alarm.items if alarm else ()), *urgent, *listed]:
-            return Plan(_line_up(state, ranked, errands, first), URGENT_RATE)
+            return Plan(_line_up(known, ranked, errands, first), URGENT_RATE)
     if sheet.item in rates and CLEARLY_BETTER * rates[sheet.item] >= rates[ranked[0]]:
         still_good = not asked and all(name in rates for name in colony.queue)
         if still_good and (HOUSING in colony.queue or not can_house):
             return Plan(colony.queue, rates[sheet.item])
         ranked.sort(key=lambda name: name != sheet.item)
-    return Plan(_line_up(state, ranked, errands), rates[ranked[0]] if ranked else 0)
+    return Plan(_line_up(known, ranked, errands), rates[ranked[0]] if ranked else 0)
 
 
 def _by_pace(state: State, colony: Colony, pace: int, rates: dict[str, float]) -> dict[str, float]:
@@ -120,33 +132,37 @@ def _by_pace(state: State, colony: Colony, pace: int, rates: dict[str, float]) -
     return {name: rate if rate == URGENT_RATE else paced(name, rate) for name, rate in rates.items()}
 
 
-def _line_up(state: State, ranked: Sequence[str], errands: Sequence[str], first: Sequence[str] = ()) -> tuple[str, ...]:
+def _line_up(
+    known: Catalog, ranked: Sequence[str], errands: Sequence[str], first: Sequence[str] = ()
+) -> tuple[str, ...]:
     queue: list[str] = []
     covered: set[Effect] = set()
     for place, name in enumerate((*first, *ranked)):
         if name in (HOUSING, TRADE_GOODS):
             # These go on and on, and the empire's errands cannot wait for that.
             return (*queue, *(errand for errand in errands if errand not in queue), name)
-        item = state.rules.items[name]
-        kinds = OVERLAPPING.intersection(item.effects) if isinstance(item, Building) else frozenset()
+        kinds = known.overlaps.get(name, ())
         if place < len(first):
             queue.append(name)
         elif name not in queue and covered.isdisjoint(kinds):
-            queue += [name] * max(1, errands.count(name))
+            queue += [name] * (errands.count(name) or 1)
         else:
             continue
-        covered |= kinds | POLLUTION if kinds & POLLUTION else kinds
+        covered.update(kinds)
     return tuple(queue)
 
 
-def _improvements(council: Council, appraisal: Appraisal) -> dict[str, float]:
+def _improvements(council: Council, known: Catalog, appraisal: Appraisal) -> dict[str, float]:
     """The rate of each improvement that repays its cost in time."""
     state, colony, conditions = appraisal.state, appraisal.colony, appraisal.conditions
+    later = known.laboratories if council.research_glut else ()
+    unwanted = () if council.recovered else later
     return {
-        name: deal[0] / max(1, deal[1])
+        name: deal[0] / max(1, deal[1]) * (IN_A_GLUT if name in later else 1)
         for name, item in menu(council).items()
         if name not in colony.buildings
         and name not in colony.pins
+        and name not in unwanted
         and (deal := appraisal.improvement(name, item))
         and building.can_build(state, colony, conditions, name)
     }
@@ -155,12 +171,12 @@ def _improvements(council: Council, appraisal: Appraisal) -> dict[str, float]:
 def _is_errand(council: Council, colony: Colony, policy: Policy, name: str) -> bool:
     """Something queued for the empire's sake, such as freighters or a ship, that is still of use."""
     state = council.state
-    if name in state.rules.buildings and name not in state.rules.capitols:
-        return False
     match purpose(state.rules.items[name]):
-        case "housing" | "trade_goods" | "terraform" | "gaia":
+        case "building" if name not in state.rules.capitols:
             return False
         case "colony" | "colony_base" if not settler_rate(council, colony, name):
+            return False
+        case "trade_goods" | "terraform" | "gaia":
             return False
         case "warship":  # A defense or a build order asks for those that it wants in every turn.
             return False

@@ -9,6 +9,7 @@ from weakref import WeakKeyDictionary
 
 from empire.governors.mandates import home_policy, is_nursery, policy_under
 from empire.governors.prices import BC_WORTH, Purse, food_market, sample
+from empire.governors.rota import LARGE, rota, round_of
 from empire.model.orders import Note, Order
 from empire.model.policy import Policy
 from empire.model.ruleset import HOUSING, TRADE_GOODS
@@ -21,9 +22,6 @@ from empire.rules.workbook import Workbook
 
 T = TypeVar("T")
 
-LARGE = 40
-"""From this many colonies up they take turns to be reviewed, a dozen in a turn."""
-LONGEST_ROUND = 40
 FOOD_SAMPLE = 24
 WARNING_TURNS = 8
 FORESIGHT_TURNS = 100
@@ -84,8 +82,7 @@ class Council:
         self.inbound: dict[int, int] = {}
         for trip in state.trips.values():
             self.inbound[trip.destination] = self.inbound.get(trip.destination, 0) + 1
-        self.round = 1 if len(state.colonies) < LARGE else min(LONGEST_ROUND, len(state.colonies) // 12)
-        """The turns that it takes to review every colony."""
+        self.round = round_of(len(state.colonies))
 
         self.sets_tax = self.empire_policy is not None and "tax" not in state.pins
         self.purse = self._purse()
@@ -128,12 +125,12 @@ class Council:
 
     def _due(self) -> list[Colony]:
         """The colonies whose turn it is, and those that were just founded or given an order by the player."""
-        colonies, turn = list(self.state.colonies.values()), self.state.turn
+        colonies, turn = self.state.colonies, self.state.turn
         if self.round == 1 or turn == 1 or self.purse is Purse.EMPTY:
-            return colonies
-        due = colonies[turn % self.round :: self.round]
-        news = [colony for colony in colonies if colony.last_news == turn]
-        return list({colony.id: colony for colony in due + news}.values()) if news else due
+            return list(colonies.values())
+        places = self.recall("rota", (self.state.galaxy, list(colonies)), lambda: rota(colonies.values(), self.round))
+        news = [colony.id for colony in colonies.values() if colony.last_news == turn]
+        return [colonies[id_] for id_ in dict.fromkeys(places[turn % self.round] + news)]
 
     def policy(self, colony: Colony) -> Policy | None:
         """None if no stock governor runs the colony."""
@@ -178,11 +175,15 @@ class Council:
             return False
         return not self.scarcity or 2 * profile.farmer.each >= WHOLE * profile.food_halves or is_nursery(policy)
 
+    def is_called(self, colony: Colony) -> bool:
+        """Whether more bears on it than its own sheet shows."""
+        id_ = colony.id
+        return id_ in self.errands or id_ in self.alarms or id_ in self.inbound or id_ in self.opening.unfed
+
     def agenda(self) -> list[Brief]:
         """The governed colonies that are due, less those that needed nothing when last they stood just so."""
         content, sheet = self._content(), self.book.sheet
-        called = {*self.errands, *self.alarms, *self.inbound, *self.opening.unfed}
-        colonies = {c.id: c for c in self.due if content.get(c.id) is not sheet(c) or c.id in called}
+        colonies = {c.id: c for c in self.due if content.get(c.id) is not sheet(c) or self.is_called(c)}
         colonies.update({id_: self.state.colonies[id_] for id_ in (*self.errands, *self.alarms)})
         return [
             Brief(colony, policy)
@@ -196,8 +197,7 @@ class Council:
         for colony, policy in briefs:
             sheet = self.book.sheet(colony)
             idle = not sheet.builds and sheet.item != HOUSING and not policy.build_order
-            called = colony.id in self.inbound or colony.id in self.opening.unfed
-            if idle and not called and sheet is self.opening.sheets[colony.id]:
+            if idle and sheet is self.opening.sheets[colony.id] and not self.is_called(colony):
                 content[colony.id] = sheet
 
     def _content(self) -> dict[int, ColonySheet]:
@@ -205,7 +205,7 @@ class Council:
         money = self.purse, self.recovered, self.sets_tax, self.command_point
         rules = self.state.rules
         blueprints = self.recall("blueprints", (rules,), lambda: {item.tech for item in rules.items.values()})
-        outlook = self.state.techs & blueprints, self.discovering, self.research_glut
+        outlook = self.state.techs & blueprints, self.discovering
         return self.recall("content", (self.empire_policy, money, outlook, self.food, self.scarcity), dict)
 
     def note(self, text: str, colony: Colony | None = None) -> Iterator[Order]:

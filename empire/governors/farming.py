@@ -1,12 +1,14 @@
 """Feeding the empire as a whole: who farms where, so that the least other output is given up."""
 
-from itertools import pairwise
+from operator import itemgetter
+from typing import Self
 
 from empire.governors.council import Council
 from empire.governors.mandates import is_nursery
 from empire.governors.workforce import Workforce
 from empire.model.state import Colony
 from empire.rules.formulas import WHOLE
+from empire.rules.memo import remembered
 from empire.rules.rounding import round_nearest, round_up
 from empire.rules.travel import freighters_with_colonists
 
@@ -43,22 +45,27 @@ class Farmland:
         self.surplus = self.unfarmed + round_nearest(self.crew.fixed_harvest + self.farmers * self.crew.harvest, WHOLE)
         return self.surplus - before
 
-    def offers(self, *, nursery: bool) -> list[tuple[float, int]]:
+    def offers(self, *, nursery: bool) -> list[tuple[float, int, Self]]:
         """Its hands in batches, best first: how well each batch is suited to farming, and the farmers up to it."""
         crew = self.crew
-        most = crew.hands - crew.least_workers
-        now, enough, usual = crew.farmers, self.farmers_for(0), 0 if nursery else 2 * crew.hands // 3
-        advantage = crew.harvest / max(1, crew.other_output)
-        return [
-            (
-                advantage
-                * (STAYING_PUT if upto <= now else 1)
-                * (NO_FREIGHT if upto <= enough else 1)
-                * (LAST_HANDS if upto > usual else 1),
-                upto,
-            )
-            for _, upto in pairwise(sorted({0, min(now, most), min(enough, most), min(usual, most), most}))
-        ]
+        most, usual = crew.hands - crew.least_workers, 0 if nursery else 2 * crew.hands // 3
+        advantage = crew.harvest / (crew.other_output or 1)
+        batches = _batches(most, crew.farmers, self.farmers_for(0), usual)
+        return [(advantage * leaning, upto, self) for leaning, upto in batches]
+
+
+@remembered
+def _batches(most: int, now: int, enough: int, usual: int) -> list[tuple[float, int]]:
+    def leaning(upto: int) -> float:
+        settled = (STAYING_PUT if upto <= now else 1) * (NO_FREIGHT if upto <= enough else 1)
+        return settled * (LAST_HANDS if upto > usual else 1)
+
+    return [(leaning(upto), upto) for upto in sorted({now, enough, usual, most}) if 0 < upto <= most]
+
+
+def food_margin(council: Council) -> int:
+    """A large empire keeps some food and freighters in hand, so that not every birth needs a new plan."""
+    return len(council.state.colonies) // 5 if council.round > 1 else 0
 
 
 def plan_farmers(council: Council) -> dict[int, int]:
@@ -76,15 +83,14 @@ def plan_farmers(council: Council) -> dict[int, int]:
             if land.crew.harvest and sheet.conditions.blockaded:
                 land.hire(land.crew.hands - land.crew.least_workers, -land.surplus)
             elif land.crew.harvest:
-                offers += [(merit, upto, land) for merit, upto in land.offers(nursery=is_nursery(policy))]
+                offers += land.offers(nursery=is_nursery(policy))
             left_over = land.surplus
         if not sheet.conditions.blockaded:
             surplus += left_over
             imports += max(0, -left_over)
-    offers.sort(key=lambda offer: -offer[0])
+    offers.sort(key=itemgetter(0), reverse=True)
 
-    # A large empire keeps some food and freighters in hand, so that not every birth needs a new plan.
-    margin = len(state.colonies) // 5 if council.round > 1 else 0
+    margin = food_margin(council)
     beyond_reach = imports - max(0, state.freighters - freighters_with_colonists(state) - margin)
     for _, upto, land in offers:
         if beyond_reach <= 0:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from empire.governors.appraisal import working_share
 from empire.governors.construction import is_keen_to_house
 from empire.governors.council import HUNGER, Brief, Council
-from empire.governors.farming import plan_farmers
+from empire.governors.farming import food_margin, plan_farmers
 from empire.governors.science import research_rate
 from empire.governors.workforce import Workforce
 from empire.model.orders import Jobs, Order
@@ -23,8 +23,7 @@ INERTIA = 1.1
 
 
 def assign_jobs(council: Council, briefs: Sequence[Brief]) -> Iterator[Order]:
-    planned = council.state.turn == 1 or council.state.turn % council.round == 0 or council.book.accounts().unfed
-    yield from _staff(council, briefs, _farmers(council) if planned else {})
+    yield from _staff(council, briefs, _farmers(council) if _food_plan_is_due(council) else {})
 
 
 def relieve_hunger(council: Council) -> Iterator[Order]:
@@ -35,6 +34,15 @@ def relieve_hunger(council: Council) -> Iterator[Order]:
     for id_ in list(book.accounts().unfed):
         if council.policy(state.colonies[id_]):
             yield from council.note(HUNGER, state.colonies[id_])
+
+
+def _food_plan_is_due(council: Council) -> bool:
+    """A large empire makes one when food runs short, and once in a round if there are farmers to be spared."""
+    turn, accounts = council.state.turn, council.book.accounts()
+    if council.round == 1 or turn == 1 or accounts.unfed:
+        return True
+    ample = accounts.surplus > 2 * food_margin(council)
+    return turn % council.round == 0 and ample and any(sheet.jobs[0] for sheet in accounts.sheets.values())
 
 
 def _farmers(council: Council) -> dict[int, int]:

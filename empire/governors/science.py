@@ -141,7 +141,10 @@ class _Valuer:
         """Colonies, each with the number that it stands for. One stands for those that are yet to be founded."""
         council, colonies = self.council, list(self.state.colonies.values())
         each = max(1, len(colonies) / SAMPLE)
-        appraisals = [(Appraisal(council, colony, self.policy), each) for colony in sample(colonies, SAMPLE)]
+        appraisals = [
+            (Appraisal(council, colony, self.policy, progress=self._progress), each)
+            for colony in sample(colonies, SAMPLE)
+        ]
         if self.state.free_planets and self.policy.expansion:
             colony, sheet = prospects(council, self.policy).typical_colony()
             appraisals.append(
@@ -151,6 +154,13 @@ class _Valuer:
                 )
             )
         return appraisals
+
+    @cached_property
+    def _progress(self) -> float:
+        """The share of the tree that will be known within the payback. A pick is for good, so it must serve then."""
+        rules, levels = self.state.rules, self.state.levels
+        ahead = sum(rules.topics[name].cost for area, names in rules.areas.items() for name in names[levels[area] :])
+        return min(1, self.pace * self.policy.payback / max(1, ahead))
 
     def _tech(self, tech: str) -> tuple[float, float]:
         """Its worth to the empire, and the cost of building what it brings wherever that pays."""

@@ -39,10 +39,12 @@ def ship_colonists(council: Council) -> Iterator[Order]:
 
     searches = SEARCHES_A_TURN
     for origin in council.due:
-        policy = council.policy(origin)
-        if not policy or not (is_nursery(policy) or has_outlet(origin, policy)):
+        policy, sheet = council.policy(origin), sheets[origin.id]
+        # In a large empire a colony that can still grow does as well to keep its people.
+        crowded = council.round == 1 or sheet.colonists >= sheet.capacity
+        if not policy or not (is_nursery(policy) or (crowded and has_outlet(origin, policy))):
             continue
-        for _ in range(sheets[origin.id].colonists):
+        for _ in range(sheet.colonists):
             if not (race := _emigrant(council, origin, policy)):
                 break
             home = _best_home(council, origin, policy, race, state.colonies_in(origin.planet.system))

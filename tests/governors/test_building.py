@@ -6,8 +6,8 @@ from tests.governors.empires import STONES, governed
 from tests.rules.worlds import colony, order
 
 
-def queue(home, **keys):
-    return governed(home, picks=STONES, treasury=0, **keys).play()["A"].queue
+def queue(home, treasury=0, **keys):
+    return governed(home, picks=STONES, treasury=treasury, **keys).play()["A"].queue
 
 
 def modded(tmp_path, text):
@@ -113,3 +113,9 @@ def test_a_hopeless_loss_is_noted_once():
 def test_nothing_is_bought_that_would_be_finished_anyway():
     nearly = colony(workers=12, queue=["star_base"], progress=395)
     assert not governed(nearly, picks=STONES, treasury=10_000).play().orders("buy")
+
+
+def test_with_money_to_spare_a_laboratory_only_waits_its_turn_while_points_pile_up():
+    keys = {"techs": ["research_laboratory", "spaceport"], "treasury": 110}
+    assert queue(colony(workers=12), **keys) == ("research_laboratory", "space_port")
+    assert queue(colony(workers=12), research_points=100_000, **keys) == ("space_port", "research_laboratory")
