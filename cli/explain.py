@@ -15,12 +15,16 @@ from .output import Row, bold, emit, emit_json, heading, paragraph, say, width, 
 _MOST_COLONIES = 8
 _WIDEST = 64
 _INDENT = "  "
-_TITLES = {"net_industry": "Production for the queue", "price": "Price to buy now"}
+_TITLES = {
+    "thousands": "Population in thousands",
+    "net_industry": "Production for the queue",
+    "price": "Price to buy now",
+}
 _UNLESS_NONE = ("defense", "freighters_in_use", "command_points_used")
 _UNITS = {
-    **dict.fromkeys(("industry", "pollution", "net_industry"), "PP"),
+    **dict.fromkeys(("industry", "pollution", "net_industry", "cost"), "PP"),
     **dict.fromkeys(("revenue", "upkeep", "income", "price", "treasury"), "BC"),
-    "research": "RP",
+    **dict.fromkeys(("research", "research_cost"), "RP"),
     "morale": "%",
     "growth": "thousands",
 }
@@ -29,11 +33,15 @@ _UNITS = {
 def explain(
     save: SavePath,
     colony: Annotated[
-        str | None, typer.Argument(metavar="COLONY", help="With none, the empire's ledger.", show_default=False)
+        str | None,
+        typer.Argument(metavar="COLONY", help="Or a free planet. With none, the empire.", show_default=False),
     ] = None,
     turn: Turn = None,
     produced: Annotated[bool, typer.Option("--produced", help="Explain what that turn banked.")] = False,
     next: Next = False,
+    first: Annotated[
+        str | None, typer.Option(metavar="ITEM|TECH", help="Suppose this at the head of the queue.")
+    ] = None,
     format: Format = OutputFormat.TABLE,
 ) -> None:
     """Show every term behind each figure.
@@ -45,7 +53,8 @@ def explain(
     Example:  empire explain rush "Sol II" --turn 40
     """
     most = _MOST_COLONIES if format == OutputFormat.TABLE else None
-    explanation = empire.Campaign.open(save).explain(colony, turn, produced=produced, next=next, most_colonies=most)
+    game = empire.Campaign.open(save)
+    explanation = game.explain(colony, turn, produced=produced, next=next, first=first, most_colonies=most)
     if format == OutputFormat.JSON:
         emit_json(explanation)
     elif format == OutputFormat.CSV:

@@ -100,7 +100,7 @@ def _empire(name: str, when: str, screen: "empire.Screens", dated: Dated) -> Non
     _field("Settlers", some(_settlers(screen, dated)))
     _field("Range", f"{screen['range']} parsecs" if screen["range"] is not None else "")
     _field("To settle", _to_settle(screen["planets"]))
-    _field("Standing", some(screen["standing_orders"]))
+    _field("Standing", some(each["text"] for each in screen["standing_orders"]))
 
 
 def _colony_line(colony: "empire.ColonyScreen") -> tuple[object, ...]:

@@ -216,16 +216,19 @@ class Campaign:
         *,
         produced: bool = False,
         next: bool = False,
+        first: str | None = None,
         most_colonies: int | None = None,
     ) -> "empire.Explanation":
         """Every term behind each of a colony's figures, or with no colony the empire's.
 
-        They are the figures of `show`, or with `produced` those that the turn banked. `most_colonies` keeps the
-        largest sources of an empire's figure, and sums the rest.
+        They are the figures of `show`, or with `produced` those that the turn banked. `first` supposes an item, or for
+        the empire a technology, at the head of the queue. `most_colonies` keeps the largest sources of a total.
         """
         from empire.reports.explain import explain_turn
 
-        return explain_turn(self._save, colony, turn, produced=produced, next=next, most_colonies=most_colonies)
+        return explain_turn(
+            self._save, colony, turn, produced=produced, next=next, first=first, most_colonies=most_colonies
+        )
 
     @checked
     def log(

@@ -33,6 +33,7 @@ STARS = ("blue", "white", "yellow", "orange", "red", "brown", BLACK_HOLE)
 SIZES = ("tiny", "small", "medium", "large", "huge")
 MINERALS = ("ultra_poor", "poor", "abundant", "rich", "ultra_rich")
 CLIMATES = ("toxic", "radiated", "barren", "desert", "tundra", "ocean", "swamp", "arid", "terran", "gaia")
+"""In the game's files, a size, minerals or a climate is a position in one of these."""
 FARMABLE = CLIMATES[3:]
 """As the stock game has it, so that a seed gives the same map under every ruleset."""
 

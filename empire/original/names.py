@@ -1,12 +1,9 @@
-"""What the game's files call things. A code is a position in one of these tuples."""
+"""What the game's files call things. Sizes, minerals and climates are in `galaxy.tables`."""
 
 from collections.abc import Mapping
 
 from empire.model.ruleset import Item, Ruleset, Tech, Topic
 
-SIZES = ("tiny", "small", "medium", "large", "huge")
-MINERALS = ("ultra_poor", "poor", "abundant", "rich", "ultra_rich")
-CLIMATES = ("toxic", "radiated", "barren", "desert", "tundra", "ocean", "swamp", "arid", "terran", "gaia")
 HULLS = ("frigate", "destroyer", "cruiser", "battleship", "titan", "doom_star")
 BY_SIZE = {
     "capacities": Ruleset.capacity_of,

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from contextlib import AbstractContextManager
+from threading import Event
 from typing import Any, TypedDict, cast
 
 from empire.files import scenario
@@ -78,13 +79,15 @@ def query(
     *,
     attach: Mapping[str, PathLike] | None = None,
     time_limit: float | None = None,
+    cancel: Event | None = None,
 ) -> AbstractContextManager[tuple[list[str], Iterator[tuple[Any, ...]]]]:
     """Query a save or a sweep's results, read-only, with the rows as a stream: `with query(…) as (columns, rows)`.
 
     `attach` names other files that it may read. `time_limit` is in seconds of processor time, and 20 unless given.
+    Any thread may set `cancel`, which stops the query with an `EmpireError`.
     """
     limit = limits.QUERY_SECONDS if time_limit is None else time_limit
-    return guarded.query(path, sql, parameters, attach=attach or {}, time_limit=limit)
+    return guarded.query(path, sql, parameters, attach=attach or {}, time_limit=limit, cancel=cancel)
 
 
 @checked

@@ -1,39 +1,17 @@
 """What a player can choose from in the next turn."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from typing import NotRequired, TypedDict
 
-from empire.model.effects import Effect
 from empire.model.names import words
 from empire.model.policy import NO_GOVERNOR, POLICIES
 from empire.model.ruleset import HOUSING, TRADE_GOODS, Building, Ruleset, Ship
 from empire.model.state import Colony, State
+from empire.reports.effects import effects_text
 from empire.reports.orders import after_orders
 from empire.rules import building, research
 from empire.rules.workbook import Workbook
 from empire.store.save import Save
-
-_PHRASES = {
-    "morale": "{:+}% morale",
-    "mineral_industry": "{:+} industry",
-    "cloning": "{:+}k growth",
-    "medicine_percent": "{:+}% growth",
-    "pollution_divisor": "1/{} of the pollution",
-    "no_pollution": "no pollution",
-    "least_planet_food": "farming on any planet",
-    "replicators": "food from industry",
-    "barracks": "a garrison, for morale",
-    "harmony": "no ill will between races",
-    "capitol": "a seat of government",
-    "assimilation": "quicker assimilation",
-    "gravity_generator": "no gravity penalty",
-    "radiation_shield": "shelter from radiation",
-    "orbital_base": "a base in orbit",
-    "star_gates": "travel between colonies in one turn",
-    "speed": "{} parsecs a turn",
-    "range": "a range of {} parsecs",
-}
-"""The effects that do not read well as an amount and a name."""
 
 
 class TechChoice(TypedDict):
@@ -105,10 +83,10 @@ def _topics(state: State) -> Iterator[TopicChoice]:
 
 
 def _tech_gives(rules: Ruleset, tech: str) -> str:
-    parts = [_told(rules.techs[tech].effects)]
+    parts = [effects_text(rules.techs[tech].effects.items())]
     for name, item in rules.items.items():
         if item.tech == tech:
-            does = _told(item.effects) if isinstance(item, Building) else ""
+            does = effects_text(item.effects.items()) if isinstance(item, Building) else ""
             parts.append(f"{words(name)} ({does})" if does else words(name))
     return "; ".join(filter(None, parts))
 
@@ -118,22 +96,12 @@ def _items(state: State, colony: Colony) -> Iterator[BuildChoice]:
     for name, item in state.rules.items.items():
         if building.can_build(state, colony, sheet.conditions, name):
             cost = None if name in (HOUSING, TRADE_GOODS) else building.cost(state, colony, name)
+            effects = item.effects_with(colony.planet.minerals) if isinstance(item, Building) else {}
             yield {
                 "item": name,
                 "kind": "building" if isinstance(item, Building) else "ship" if isinstance(item, Ship) else "project",
                 "cost": cost,
                 "upkeep": item.upkeep if isinstance(item, Building) else 0,
                 "turns": None if cost is None else building.turns_to_finish(cost, colony.progress, sheet.net_pp),
-                "gives": _told(item.effects_with(colony.planet.minerals)) if isinstance(item, Building) else "",
+                "gives": effects_text(effects.items()),
             }
-
-
-def _told(effects: Mapping[Effect, int]) -> str:
-    """For example "+5 industry, +1 industry per worker"."""
-    return ", ".join(_effect(kind, amount) for kind, amount in effects.items())
-
-
-def _effect(kind: str, amount: int) -> str:
-    if kind in _PHRASES:
-        return _PHRASES[kind].format(amount)
-    return f"{amount:+}{'%' * kind.endswith('_percent')} {words(kind.removesuffix('_percent'))}"

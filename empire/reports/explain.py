@@ -1,18 +1,22 @@
 """Explaining one turn of a save: what a colony or the empire would produce now, or what the turn banked."""
 
-from collections.abc import Callable, Iterable, Iterator
-from operator import attrgetter
-from typing import NamedTuple, NotRequired, TypedDict
+from collections.abc import Iterable, Iterator
+from typing import NotRequired, TypedDict
 
+from empire.files.vocabulary import rule_names
 from empire.model.errors import EmpireError
-from empire.model.names import counted, plain_number, title, words
-from empire.model.state import Colony, State
+from empire.model.names import Vocabulary, counted, one, plain_number, title, words
+from empire.model.state import JOBS, Colony, Planet, State
 from empire.play.replay import replay_turn
+from empire.reports.explain_costs import Forecast, breakthrough, completion, explain_item, explain_topic
+from empire.reports.explain_empire import census, output, treasury
 from empire.reports.explain_fleet import explain_defense, explain_fleet
 from empire.reports.orders import after_orders
+from empire.reports.star_map import unsettled
 from empire.rules import building, explain, people, research
 from empire.rules.accounts import Accounts
-from empire.rules.explain import Breakdown, Term, breakdown
+from empire.rules.conditions import ColonyConditions
+from empire.rules.explain import Breakdown, Term, summed
 from empire.rules.record import TurnRecord
 from empire.rules.rounding import round_up
 from empire.rules.sheet import ColonySheet
@@ -20,15 +24,6 @@ from empire.rules.workbook import Workbook
 from empire.store.save import Save
 
 _OUTPUT = ("food", "food_imported", "industry", "pollution", "research", "revenue", "upkeep")
-
-
-class Forecast(NamedTuple):
-    """How long something will take at today's rate. `turns` is None for never."""
-
-    figure: str
-    turns: int | None
-    text: str
-    race: str | None = None
 
 
 class FigureTerm(TypedDict):
@@ -61,11 +56,20 @@ class Explanation(list[Figure]):
 
 
 def explain_turn(
-    save: Save, colony: str | None, turn: int | None, *, produced: bool, next: bool, most_colonies: int | None
+    save: Save,
+    colony: str | None,
+    turn: int | None,
+    *,
+    produced: bool,
+    next: bool,
+    first: str | None,
+    most_colonies: int | None,
 ) -> Explanation:
     """A colony's figures, or with no colony the empire's. Those name only their `most_colonies` largest sources."""
-    if produced and next:
-        raise EmpireError("--produced looks back, and --next looks ahead. Give one of them.")
+    if produced and (next or first is not None):
+        raise EmpireError(
+            f"--produced looks back, and {'--next' if next else '--first'} looks ahead. Give one of them."
+        )
     if most_colonies is not None and most_colonies < 0:
         raise EmpireError(f"most_colonies is {most_colonies}. Give a number from 0 up.")
     if produced:
@@ -76,11 +80,47 @@ def explain_turn(
     ordered = after_orders(save, turn)[0] if next else None
     state = ordered.state if ordered else save.load(turn)
     if colony is None:
+        first = None if first is None else _research_first(state, first)
         found = _empire_now(state, most_colonies, ordered)
+    elif first is None and (planet := _free_planet(state, colony)):
+        return _planet_now(state, planet)
     else:
-        found = _colony_now(state, save.find_colony(state, colony))
+        held = save.find_colony(state, colony)
+        first = None if first is None else _build_first(state, held, first)
+        found = _colony_now(state, held)
     found.heading += " after the pending orders" if next else " now"
+    found.heading += f", with {words(first)} first" if first else ""
     return found
+
+
+def _research_first(state: State, typed: str) -> str:
+    tech = rule_names(vars(state.rules))["techs"].require(typed, "--first")
+    if reason := research.obstacle(state, tech):
+        raise EmpireError(f"{title(tech)} cannot be researched, as {reason}. Choose another technology.")
+    state.research_queue = (tech, *state.research_queue)
+    return tech
+
+
+def _build_first(state: State, colony: Colony, typed: str) -> str:
+    item = rule_names(vars(state.rules))["items"].require(typed, "--first")
+    if not building.can_build(state, colony, Workbook(state).sheet(colony).conditions, item):
+        raise EmpireError(f"{colony.name} cannot build {words(item)} now. Choose another item.")
+    colony.queue = (item, *colony.queue)
+    return item
+
+
+def _free_planet(state: State, typed: str) -> Planet | None:
+    name = Vocabulary(state.galaxy.planet_named, plurals=False).find(typed)
+    planet = state.galaxy.planet_named[name] if name else None
+    return planet if planet and planet.id in state.free_planets else None
+
+
+def _planet_now(state: State, planet: Planet) -> Explanation:
+    conditions = unsettled(Workbook(state), planet)
+    heading = f"{planet.name}, {_dated(state)}: the room that it would have"
+    return Explanation(
+        heading, f"Nobody lives on {_place(conditions)}.", [explain.explain_capacity(conditions, state.race)], []
+    )
 
 
 def _dated(state: State) -> str:
@@ -92,15 +132,15 @@ def _colony_now(state: State, colony: Colony) -> Explanation:
     accounts, sheet = book.accounts(), book.sheet(colony)
     breakdowns = [
         *explain.explain_conditions(sheet),
+        *_people(colony),
         *_output(accounts, colony),
         *_with_sum(explain.explain_growth(accounts, colony.id)),
+        *explain_item(state, sheet, colony),
+        explain_defense(book, colony),
     ]
-    if sheet.builds:
-        breakdowns.append(explain.explain_price(sheet, colony.progress))
-    breakdowns.append(explain_defense(book, colony))
     births = [_next_colonist(sheet, colony, race, growth) for race, growth in accounts.growth(colony.id).items()]
     heading = f"{colony.name}, {_dated(state)}: what it would produce"
-    return Explanation(heading, _describe(sheet), breakdowns, [_completion(sheet, colony), *births])
+    return Explanation(heading, _describe(sheet), breakdowns, [completion(sheet, colony), *births])
 
 
 def _colony_produced(record: TurnRecord, colony: Colony) -> Explanation:
@@ -108,14 +148,14 @@ def _colony_produced(record: TurnRecord, colony: Colony) -> Explanation:
     state = record.state
     now = Workbook(state).sheet(colony)
     heading = f"{colony.name}: what {_dated(state)} produced"
-    conditions = explain.explain_conditions(now)
+    conditions = [*explain.explain_conditions(now), *_people(colony)]
     if not (record.opening and record.banked and colony.id in record.banked.sheets):
         why = "Turn 0 is the start" if state.turn == 0 else "It joined the empire in this turn"
         nothing = [Breakdown(figure, 0, []) for figure in (*_OUTPUT, "growth")]
         return Explanation(heading, f"{why}, and produced nothing.", [*conditions, *nothing], [])
     grown = next((report.growth for report in record.reports if report.colony is colony), {})
     growth = _with_sum(explain.explain_growth(record.opening, colony.id, dict(grown)))
-    remark = f"{_describe(record.banked.sheets[colony.id])} {_timing(state)} Morale and capacity are as the turn ended."
+    remark = f"{_describe(record.banked.sheets[colony.id])} {_timing(state)} Morale and people are as the turn ended."
     return Explanation(heading, remark, [*conditions, *_output(record.banked, colony), *growth], [])
 
 
@@ -130,31 +170,37 @@ def _output(accounts: Accounts, colony: Colony) -> Iterator[Breakdown]:
 def _with_sum(growth: list[Breakdown]) -> list[Breakdown]:
     if len(growth) == 1:
         return growth
-    terms = [Term(title(str(each.race)), each.total) for each in growth]
-    return [*growth, breakdown("growth", sum(each.total for each in growth), terms)]
+    return [*growth, summed("growth", [Term(title(str(each.race)), each.total) for each in growth])]
+
+
+def _people(colony: Colony) -> list[Breakdown]:
+    heads = [
+        Term(title(f"{'conquered ' * group.conquered}{group.race} {job}s"), count)
+        for group in colony.groups
+        for job, count in zip(JOBS, group.jobs, strict=True)
+    ]
+    thousands = [
+        Term(counted(colony.colonists, "colonist"), 1000 * colony.colonists),
+        *(Term(f"Towards the next {words(race)} colonist", spare) for race, spare in colony.spare.items()),
+    ]
+    return [summed("colonists", heads), summed("thousands", thousands)]
 
 
 def _describe(sheet: ColonySheet) -> str:
-    conditions, planet = sheet.conditions, sheet.conditions.planet
-    place = words(
+    blockade = ", under blockade" * sheet.conditions.blockaded
+    return f"{counted(sheet.colonists, 'colonist')} on {_place(sheet.conditions)}{blockade}."
+
+
+def _place(conditions: ColonyConditions) -> str:
+    planet = conditions.planet
+    return one(
         f"{planet.size} {conditions.climate} planet with {planet.minerals} minerals and {planet.gravity} gravity"
-    )
-    article = "an" if place[0] in "aeiou" else "a"
-    return f"{counted(sheet.colonists, 'colonist')} on {article} {place}{', under blockade' * conditions.blockaded}."
+    ).lower()
 
 
 def _timing(state: State) -> str:
     when = "before" if state.rules.switches.bank_before_growth else "after"
     return f"Output was reckoned {when} the turn's births and deaths."
-
-
-def _completion(sheet: ColonySheet, colony: Colony) -> Forecast:
-    if not sheet.builds:
-        return Forecast("turns_to_finish", None, f"Production goes into {words(sheet.item)}, which cannot be bought.")
-    turns = building.turns_to_finish(sheet.cost, colony.progress, sheet.net_pp)
-    when = f"{counted(turns, 'turn')} to finish" if turns else "it will never finish"
-    text = f"{title(sheet.item)}, {colony.progress:,} of {sheet.cost:,} PP at {sheet.net_pp:,} a turn: {when}."
-    return Forecast("turns_to_finish", turns, text)
 
 
 def _next_colonist(sheet: ColonySheet, colony: Colony, race: str, growth: int) -> Forecast:
@@ -180,71 +226,20 @@ def _next_colonist(sheet: ColonySheet, colony: Colony, race: str, growth: int) -
 def _empire_now(state: State, most: int | None, ordered: TurnRecord | None) -> Explanation:
     book = Workbook(state)
     accounts = book.accounts()
-    figures = [*_empire_figures(state, accounts, most), *explain_fleet(book)]
+    figures = [*census(state, most), *output(state, accounts, most), *explain_topic(state), *explain_fleet(book)]
     if ordered:
-        figures.append(_treasury(ordered, income=0))
+        figures.append(treasury(ordered, income=0))
     heading = f"The empire, {_dated(state)}: what it would produce"
     remark = f"The treasury holds {state.treasury:,} BC."
-    return Explanation(heading, remark, figures, [_breakthrough(state, accounts.research)])
-
-
-def _treasury(record: TurnRecord, income: int) -> Breakdown:
-    changes = [
-        Term("Income", income),
-        Term("Bought", -record.bought),
-        Term("Sold or refunded", record.sold - record.windfall),
-        Term("Finds and random events", record.windfall),
-        Term("Debt written off", record.written_off),
-    ]
-    opening = Term("Brought forward", record.state.treasury - sum(term.amount for term in changes))
-    return breakdown("treasury", record.state.treasury, [opening, *changes])
+    return Explanation(heading, remark, figures, [breakthrough(state, accounts.research)])
 
 
 def _empire_produced(record: TurnRecord, most: int | None) -> Explanation:
-    state, treasury = record.state, _treasury(record, record.ledger.income)
-    heading = f"The empire: what {_dated(state)} produced"
+    state = record.state
     if record.banked is None:
-        nothing = [Breakdown(figure, 0, []) for figure in ("food", "industry", "research", "income")]
-        return Explanation(heading, "Turn 0 is the start, and produced nothing.", [*nothing, treasury], [])
-    return Explanation(heading, _timing(state), [*_empire_figures(state, record.banked, most), treasury], [])
-
-
-def _empire_figures(state: State, accounts: Accounts, most: int | None) -> list[Breakdown]:
-    def by_colony(amount: Callable[[ColonySheet], int]) -> list[Term]:
-        terms = [Term(state.galaxy.planets[id_].name, amount(sheet)) for id_, sheet in accounts.sheets.items()]
-        terms = sorted((term for term in terms if term.amount), key=lambda term: -term.amount)
-        if most is None or len(terms) <= most + 1:
-            return terms
-        rest = terms[most:]
-        return [*terms[:most], Term(f"{len(rest):,} other colonies", sum(term.amount for term in rest))]
-
-    def summed(figure: str, total: int) -> Breakdown:
-        return breakdown(figure, total, by_colony(attrgetter(figure)))
-
-    income, points = explain.explain_empire(accounts, by_colony(attrgetter("research")))
-    return [
-        summed("food", accounts.food),
-        explain.explain_surplus(accounts),
-        summed("industry", accounts.industry),
-        points,
-        summed("revenue", accounts.ledger.revenue),
-        summed("upkeep", accounts.ledger.upkeep),
-        income,
-    ]
-
-
-def _breakthrough(state: State, rate: int) -> Forecast:
-    topic = research.current_topic(state)
-    if topic is None:
-        fate = "banked" if state.rules.switches.idle_research_is_banked else "lost"
-        return Forecast("turns_to_research", None, f"Nothing is being researched, so the points are {fate}.")
-    cost, points = research.topic_cost(state, topic), state.research_points
-    if state.rules.switches.research_by_roll:
-        turns, sure = (building.turns_to_finish(goal, points, rate) for goal in (cost + 1, 2 * cost))
-        when = f"a chance in {counted(turns, 'turn')}" + (f", and certain in {sure:,}" if sure else "") if turns else ""
+        remark = "Turn 0 is the start, and produced nothing."
+        made = [Breakdown(figure, 0, []) for figure in ("food", "industry", "research", "income")]
     else:
-        turns = building.turns_to_finish(cost, points, rate)
-        when = f"{counted(turns, 'turn')} to finish" if turns else ""
-    name = title(research.researching(state) or topic)
-    text = f"{name}, {points:,} of {cost:,} RP at {rate:,} a turn: {when or 'it will never finish'}."
-    return Forecast("turns_to_research", turns, text)
+        remark, made = _timing(state), output(state, record.banked, most)
+    figures = [*census(state, most), *made, treasury(record, record.ledger.income)]
+    return Explanation(f"The empire: what {_dated(state)} produced", remark, figures, [])

@@ -7,7 +7,7 @@ from empire.model.effects import Effect
 from empire.model.names import counted, title
 from empire.model.state import Colony
 from empire.rules import conflict, fleet, leaders
-from empire.rules.explain import Breakdown, Term, breakdown
+from empire.rules.explain import Breakdown, Term, breakdown, summed
 from empire.rules.travel import freighters_with_colonists
 from empire.rules.workbook import Workbook
 
@@ -21,7 +21,7 @@ def explain_fleet(book: Workbook) -> list[Breakdown]:
     ships = Counter(berth.item for berth in fleet.berths(state) if berth.item in state.rules.ships)
     used = [Term(_named(ship, n), n * state.rules.ships[ship].command_points) for ship, n in ships.items()]
     return [
-        breakdown("freighters_in_use", int(sum(term.amount for term in freighters)), freighters),
+        summed("freighters_in_use", freighters),
         breakdown("command_points", accounts.command_points, _command(book), rest=title(state.government)),
         breakdown("command_points_used", accounts.command_points_used, used, rest="Just built, and not yet counted"),
     ]

@@ -116,12 +116,13 @@ class Outpost(TypedDict):
 
 
 class Leader(TypedDict):
-    """A hired leader. `journey` is the turns until the post is taken up."""
+    """A hired leader. `journey` is the turns until the post is taken up, and `gives` the skills' effects in words."""
 
     name: str
     level: int
     system: str | None
     journey: int
+    gives: str
 
 
 class Treaty(TypedDict):
@@ -141,6 +142,14 @@ class RunningEvent(TypedDict):
     colony: str | None
     system: str | None
     began: int
+
+
+class StandingOrder(TypedDict):
+    """An order that waits until it can be carried out. A `withdraw` order for its `colony` takes it back."""
+
+    kind: str
+    colony: str | None
+    text: str
 
 
 class Refusal(TypedDict):
@@ -186,8 +195,7 @@ class Screens(TypedDict):
     leaders: list[Leader]
     treaties: list[Treaty]
     events: list[RunningEvent]
-    standing_orders: list[str]
-    """Those that wait until they can be carried out, in words."""
+    standing_orders: list[StandingOrder]
     colonies: list[ColonyScreen]
     refused: NotRequired[list[Refusal]]
     """Only with `next`."""

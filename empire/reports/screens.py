@@ -2,8 +2,10 @@
 
 from typing import cast
 
+from empire.model.orders import order_from
 from empire.model.state import Colony, Settler, State
 from empire.reports import star_map
+from empire.reports.effects import effects_text
 from empire.reports.orders import after_orders, order_text
 from empire.reports.screen_types import ColonyScreen, Population, Screens, Ship
 from empire.rules import building, conflict, fleet, leaders, reach, research
@@ -87,7 +89,13 @@ def screens(book: Workbook, turn: int | None = None) -> Screens:
             for trip in state.trips.values()
         ],
         "leaders": [
-            {"name": who.name, "level": leaders.level(state, who), "system": system(who.system), "journey": who.journey}
+            {
+                "name": who.name,
+                "level": leaders.level(state, who),
+                "system": system(who.system),
+                "journey": who.journey,
+                "gives": effects_text(leaders.bonuses(state, who)),
+            }
             for who in state.leaders.values()
         ],
         "treaties": [
@@ -98,7 +106,14 @@ def screens(book: Workbook, turn: int | None = None) -> Screens:
             {"kind": each.kind, "colony": planet(each.planet), "system": system(each.system), "began": each.began}
             for each in world.running
         ],
-        "standing_orders": [order_text(each.kind, each.keys) for each in world.waiting],
+        "standing_orders": [
+            {
+                "kind": each.kind,
+                "colony": order_from(each.kind, each.keys).place,
+                "text": order_text(each.kind, each.keys),
+            }
+            for each in world.waiting
+        ],
         "colonies": [_colony(state, accounts, colony) for colony in state.colonies.values()],
     }
 

@@ -32,6 +32,12 @@ def systems(state: State) -> list[StarSystem]:
     ]
 
 
+def unsettled(book: Workbook, planet: Planet) -> ColonyConditions:
+    """What the first settlers would find."""
+    colony = Colony(id=planet.id, planet=planet, rank=0, climate=planet.climate, groups=())
+    return ColonyConditions(book.empire, colony, blockaded=False, mixed=False)
+
+
 def free_planets(book: Workbook, turn: int) -> list[FreePlanet]:
     state = book.state
     ready = {s.system for s in state.settlers if s.item in state.rules.ships and s.planet is None and s.arrives <= turn}
@@ -45,7 +51,6 @@ def free_planets(book: Workbook, turn: int) -> list[FreePlanet]:
 
     def described(planet: Planet) -> FreePlanet:
         reason, turns = way_to(planet.system)
-        colony = Colony(id=planet.id, planet=planet, rank=0, climate=planet.climate, groups=())
         return {
             "name": planet.name,
             "system": state.galaxy.systems[planet.system].name,
@@ -54,7 +59,7 @@ def free_planets(book: Workbook, turn: int) -> list[FreePlanet]:
             "minerals": planet.minerals,
             "gravity": planet.gravity,
             "special": planet.special,
-            "capacity": ColonyConditions(book.empire, colony, blockaded=False, mixed=False).capacity(state.race),
+            "capacity": unsettled(book, planet).capacity(state.race),
             "can_settle": reason is None,
             "reason": reason,
             "turns": turns,

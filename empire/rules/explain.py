@@ -7,7 +7,7 @@ from typing import NamedTuple
 from empire.model.effects import Effect
 from empire.model.names import counted, title, words
 from empire.model.state import JOBS
-from empire.rules import building, formulas, money
+from empire.rules import money
 from empire.rules.accounts import Accounts
 from empire.rules.conditions import IDLE, ColonyConditions, Rate
 from empire.rules.formulas import WHOLE
@@ -53,17 +53,22 @@ def explain_conditions(sheet: ColonySheet) -> list[Breakdown]:
     """Morale and capacity."""
     conditions = sheet.conditions
     morale = breakdown("morale", conditions.morale, [Term(*term) for term in conditions.equipment.morale_terms])
+    return [morale, explain_capacity(conditions, max(sheet.races, key=conditions.capacity))]
+
+
+def explain_capacity(conditions: ColonyConditions, race: str) -> Breakdown:
+    total = conditions.capacity(race)
     if conditions.fixed_capacity is not None:
-        return [morale, breakdown("capacity", sheet.capacity, [Term("Fixed by the scenario", sheet.capacity)])]
-    room = conditions.profile(max(sheet.races, key=conditions.capacity)).room
+        return breakdown("capacity", total, [Term("Fixed by the scenario", total)])
+    room = conditions.profile(race).room
     terms = [
         Term(title(f"{conditions.planet.size} {conditions.climate} planet"), room.planet),
         Term("Aquatic", room.aquatic),
         Term("Tolerant", room.tolerant),
         Term("Subterranean", room.subterranean),
-        *_flat(sheet, "capacity"),
+        *(Term(*term) for term in conditions.effects.terms("capacity")),
     ]
-    return [morale, breakdown("capacity", sheet.capacity, terms, rest="Room for at least one")]
+    return breakdown("capacity", total, terms, rest="Room for at least one")
 
 
 def explain_growth(accounts: Accounts, colony: int, actual: dict[str, int] | None = None) -> list[Breakdown]:
@@ -106,16 +111,6 @@ def explain_spending(sheet: ColonySheet) -> Breakdown:
         Term(f"Tax at {sheet.tax_rate}%", -sheet.tax),
     ]
     return breakdown("net_industry", sheet.net_pp, terms, rest=FLOOR)
-
-
-def explain_price(sheet: ColonySheet, done: int) -> Breakdown:
-    """What it takes to buy the item under construction."""
-    rules = sheet.conditions.empire.rules
-    bands = zip(
-        (10, 5, 2), formulas.price_bands(sheet.cost, done, rules.switches.buying_rounds_breakpoints), strict=True
-    )
-    terms = [Term(f"{tenths / 10:.10g} PP at {bc} BC", Fraction(bc * tenths, 10)) for bc, tenths in bands]
-    return breakdown("price", building.price(rules, sheet.cost, done), terms)
 
 
 def explain_surplus(accounts: Accounts) -> Breakdown:
@@ -165,6 +160,11 @@ def _closed(terms: Iterable[Term], total: Number, rest: str = ROUNDING) -> list[
 def breakdown(figure: str, total: int, terms: Iterable[Term], rest: str = ROUNDING) -> Breakdown:
     """`rest` names whatever separates the sum of the terms from the total."""
     return Breakdown(figure, total, _closed(terms, total, rest))
+
+
+def summed(figure: str, terms: list[Term]) -> Breakdown:
+    """A figure that is nothing but the sum of its terms."""
+    return breakdown(figure, int(sum(term.amount for term in terms)), terms)
 
 
 def _flat(sheet: ColonySheet, *kinds: Effect, times: int = 1) -> list[Term]:

@@ -9,6 +9,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import ExitStack, closing, contextmanager
 from numbers import Real
 from pathlib import Path
+from threading import Event
 from typing import Any
 
 from empire.model.arguments import plain
@@ -32,7 +33,13 @@ _STEPS_BETWEEN_CHECKS = 10_000
 
 @contextmanager
 def query(
-    name: PathLike, sql: str, parameters: Parameters = (), *, attach: Mapping[str, PathLike], time_limit: float
+    name: PathLike,
+    sql: str,
+    parameters: Parameters = (),
+    *,
+    attach: Mapping[str, PathLike],
+    time_limit: float,
+    cancel: Event | None = None,
 ) -> Iterator[tuple[list[str], Iterator[tuple[Any, ...]]]]:
     """Yield the column names and a stream of rows.
 
@@ -52,7 +59,8 @@ def query(
         db.text_factory = lambda data: data.decode(errors="replace")
         db.set_authorizer(_authorize)
         deadline = time.thread_time() + time_limit
-        db.set_progress_handler(lambda: time.thread_time() > deadline, _STEPS_BETWEEN_CHECKS)
+        cancelled = (cancel or Event()).is_set
+        db.set_progress_handler(lambda: cancelled() or time.thread_time() > deadline, _STEPS_BETWEEN_CHECKS)
         try:
             cursor = db.execute(sql, bound)
             if cursor.description is None:
@@ -66,6 +74,8 @@ def query(
             db.set_progress_handler(None, 0)
             if code(error) != sqlite3.SQLITE_INTERRUPT:
                 raise _complaint(db, path, error) from None
+            if cancelled():
+                raise EmpireError(f"{path}: the query was cancelled.") from None
             if time.thread_time() <= deadline:  # SQLite swallowed a Ctrl-C that came during the handler.
                 raise KeyboardInterrupt from None
             raise EmpireError(

@@ -1,5 +1,6 @@
 """Listening on the loopback address, until told to stop."""
 
+import os
 import secrets
 import socket
 from contextlib import suppress
@@ -37,7 +38,7 @@ class Server:
         first = None if save is None else Campaign.open(save).path
         shelf = Shelf(first.parent, first.name, rules) if first else Shelf(Path("saves"), None, rules)
         tasks = Tasks(shelf.plainly)
-        self.desk = Desk(shelf, tasks, Watcher(watch.expanduser(), shelf, tasks) if watch else None)
+        self.desk = Desk(shelf, tasks, Watcher(_at_home(watch), shelf, tasks) if watch else None)
         self.socket = _listen(port)
         port, token = self.socket.getsockname()[1], secrets.token_urlsafe(24)
         self.address = f"http://{LOOPBACK}:{port}/?token={token}"
@@ -69,6 +70,10 @@ class Server:
 
     def stop(self) -> None:
         self._uvicorn.should_exit = True
+
+
+def _at_home(folder: Path) -> Path:
+    return Path(os.path.expanduser(folder))  # noqa: PTH111 (Path's own raises for a folder called ~old)
 
 
 def _listen(port: int | None) -> socket.socket:

@@ -5,10 +5,10 @@ from tempfile import TemporaryDirectory
 import pytest
 from hypothesis import given, settings
 
-from empire import Campaign
+from empire import Campaign, EmpireError
 from empire.files.scenario import scenario_from
 from tests.engine.strategies import TURNS, empires
-from tests.rules.worlds import colony, order, ruleset, world
+from tests.rules.worlds import colony, order, planet, ruleset, world
 from tests.support import big_scenario
 
 COLONY_FIGURES = [
@@ -22,8 +22,10 @@ COLONY_FIGURES = [
     "revenue",
     "upkeep",
     "growth",
+    "colonists",
+    "thousands",
 ]
-EMPIRE_FIGURES = ["food", "industry", "research", "income", "treasury"]
+EMPIRE_FIGURES = ["colonists", "thousands", "food", "industry", "research", "income", "treasury"]
 
 
 @pytest.fixture
@@ -92,6 +94,52 @@ def test_the_price_and_the_turns_to_wait(explain):
         "Spy, 5 of 100 PP at 3 a turn: 32 turns to finish.",
         "Plain, 800k spare at +67k a turn: 3 turns to the next colonist.",
     ]
+
+
+def test_head_counts_are_told_by_race_and_job(explain):
+    result = explain(world(colony(farmers=2, workers=1, thousands=800, others=[{"race": "native", "farmers": 3}])), "A")
+    assert sorted(block(result, "Colonists")) == [
+        "Colonists 6",
+        "Native farmers +3",
+        "Plain farmers +2",
+        "Plain workers +1",
+    ]
+    assert block(result, "Population")[1:] == ["6 colonists +6,000", "Towards the next plain colonist +800"]
+
+
+def test_an_item_that_is_not_queued_can_be_supposed_first(explain):
+    """Feudalism takes a third off a ship's 500 PP, and 2 workers make 6 PP a turn."""
+    empire = world(colony(farmers=2, workers=2, queue=["spy"]), government="feudal", techs=["colony_ship"])
+    result = explain(empire, "A", "--first", "Colony Ship")
+    assert block(result, "Cost") == ["Cost (PP) 334", "Colony ship +500", "Feudal -166"]
+    assert "Colony ship, 0 of 334 PP at 6 a turn: 56 turns to finish." in lines(result)
+    assert Campaign.open("game.sqlite").show()["colonies"][0]["queue"] == ["spy"]
+
+
+def test_a_technology_can_be_supposed_first(explain):
+    result = explain(world(colony(farmers=1), other_research=20), "--first", "biospheres")
+    assert block(result, "Research cost")[0] == "Research cost (RP) 80"
+    assert "Biospheres, 0 of 80 RP at 20 a turn: 4 turns to finish." in lines(result)
+
+
+@pytest.mark.parametrize(
+    ("keys", "message"),
+    [
+        ({"colony": "Vega I", "first": "hosing"}, 'Did you mean "housing"'),
+        ({"colony": "Vega I", "first": "deep core mine"}, "Vega I cannot build deep core mine now"),
+        ({"first": "automated factory"}, "cannot be researched"),
+        ({"first": "biospheres", "produced": True}, "--first looks ahead"),
+    ],
+)
+def test_what_cannot_come_first_gets_one_message(played, keys, message):
+    with pytest.raises(EmpireError, match=message):
+        Campaign.open(played).explain(**keys)
+
+
+def test_a_free_planets_room_is_explained(explain):
+    """A medium planet holds 15 at best, and a terran one 80% of that. Living underground adds 2 for each size."""
+    empire = world(colony(farmers=1), planets=[planet("New")], picks={"traits": ["subterranean"]})
+    assert block(explain(empire, "new"), "Capacity") == ["Capacity 18", "Medium terran planet +12", "Subterranean +6"]
 
 
 @pytest.mark.parametrize(

@@ -2,6 +2,7 @@ import itertools
 import json
 from array import array
 from fractions import Fraction
+from threading import Event
 
 import numpy as np
 import pytest
@@ -89,6 +90,15 @@ def test_a_runaway_query_stops_at_the_limit(cli, played):
     result = cli("sql", played, ENDLESS.format("count(*)"), "--time-limit", 0.1)
     assert result.exit_code == 2
     assert "--time-limit" in result.stderr
+
+
+def test_a_query_stops_when_it_is_cancelled(played):
+    cancel = Event()
+    with pytest.raises(EmpireError, match="was cancelled"):  # noqa: PT012, SIM117
+        with query(played, ENDLESS.format("i"), attach={}, time_limit=60, cancel=cancel) as (_, rows):
+            assert next(rows) == (1,)
+            cancel.set()
+            list(rows)
 
 
 def test_rows_stream(played):

@@ -213,7 +213,7 @@ def test_an_order_that_waits_is_listed_and_can_be_withdrawn(visit, game):
     game.run()
     page = visit(game)
     unfold(page, "0 orders, 1 waiting")
-    press(page, "Withdraw those that wait")
+    press(page, "Withdraw what waits for Sol II")
     orders(page, 1)
     assert game.show(next=True)["standing_orders"] == []
 
@@ -373,8 +373,7 @@ def test_what_if_shows_the_sides_together(visit, game):
     for letter, rate in {"A": "10%", "B": "50%"}.items():
         side = page.get_by_role("group", name=f"Alternative {letter}")
         side.get_by_label("Step").select_option("tax")
-        side.get_by_label("What").select_option(rate)
-        side.get_by_role("button", name="Add").click()
+        side.get_by_label("Rate").select_option(rate)
     page.get_by_label("Effort").select_option("Quick")
     page.get_by_label("Turns ahead").fill("10")
     press(page, "Compare")

@@ -2,10 +2,14 @@
 
 import csv
 import re
+from contextlib import contextmanager
+from queue import Queue
 
+import httpx
 import pytest
 
-from empire import Campaign
+import empire
+from empire import Campaign, EmpireError
 from empire.web.routes.query import MOST_ROWS, cookbook
 from tests.original.saves.builder import small_game
 from tests.support import ROOT
@@ -101,6 +105,31 @@ def test_a_long_result_is_cut_on_the_page_and_whole_in_the_csv(app):
 def test_a_query_that_fails_halfway_gives_no_csv(app):
     response = app.post(GAME, "csv", sql="SELECT json(iif(turn < 20, '1', '{')) FROM empire_history")
     assert (response.status_code, "malformed JSON" in response.json()["error"]) == (400, True)
+
+
+@pytest.mark.parametrize("action", ["query", "csv"])
+def test_a_query_stops_when_the_page_stops_waiting(app, monkeypatch, action):
+    endings = Queue()
+
+    @contextmanager
+    def query(*arguments, real=empire.query, **options):
+        try:
+            with real(*arguments, **options) as result:
+                yield result
+        except EmpireError as error:
+            endings.put(str(error))
+            raise
+
+    monkeypatch.setattr(empire, "query", query)
+    endless = "WITH RECURSIVE n(i) AS (SELECT 0 UNION ALL SELECT i + 1 FROM n) SELECT count(*) FROM n"
+    with pytest.raises(httpx.ReadTimeout):
+        app.client.post(f"/api/campaigns/{GAME}/{action}", json={"sql": endless}, timeout=httpx.Timeout(30, read=0.2))
+    assert endings.get(timeout=60).endswith("the query was cancelled.")
+
+
+def test_a_generated_galaxy_can_be_left_to_a_governor(app):
+    made = app.client.post("/api/generate", json={"race": "human", "size": "small", "governor": "balanced"}).json()
+    assert opened(app, made["file"]).show()["governor"] == "balanced"
 
 
 def test_values_that_javascript_cannot_hold_come_as_text(app):

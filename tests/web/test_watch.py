@@ -1,10 +1,12 @@
 """Following the game's folder. The tests take each look themselves."""
 
 import os
+from pathlib import Path
 
 import pytest
 
 from empire import Campaign, EmpireError
+from empire.web.server import Server
 from empire.web.shelf import Shelf
 from empire.web.tasks import Tasks
 from empire.web.watch import Watcher
@@ -75,6 +77,12 @@ def test_an_import_gives_way_to_the_next_unless_the_player_has_used_it(watcher, 
 def test_the_saves_folder_may_not_lie_in_the_watched_one(watcher, tmp_path, saves):
     with pytest.raises(EmpireError, match="never writes"):
         Watcher(watcher.folder, Shelf(tmp_path / saves), watcher.tasks)
+
+
+def test_a_folder_whose_name_begins_with_a_tilde_is_nobodys_home(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    with pytest.raises(EmpireError, match="~old: there is no such folder"):
+        Server(None, port=0, watch=Path("~old"))
 
 
 def test_a_missing_folder_is_named(watcher, tmp_path):

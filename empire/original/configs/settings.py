@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
+from empire.galaxy.tables import CLIMATES, MINERALS, SIZES
 from empire.model.effects import Effect
 from empire.model.names import Vocabulary
 from empire.model.ruleset import Ruleset
@@ -23,7 +24,7 @@ from empire.original.configs.cells import (
     shown,
     single,
 )
-from empire.original.names import CLIMATES, HULLS, ITEMS, MINERALS, SIZES, by_number
+from empire.original.names import HULLS, ITEMS, by_number
 from empire.original.picks import GOVERNMENTS
 
 Settings = dict[str, Row | Rows]

@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from itertools import takewhile
 
+from empire.galaxy.tables import CLIMATES, MINERALS, SIZES
 from empire.model.state import JOBS
-from empire.original.names import CLIMATES, MINERALS, SIZES
 from empire.original.saves import layout
 from empire.original.saves.fields import Fields, Tables, bits
 from empire.original.saves.read_ships import design

@@ -8,10 +8,12 @@ import { byName, counted, figure, listed, stardateAfter, title, words } from "./
 
 const LABEL = { characters: 18, pixelsEach: 6.4, height: 12 };
 const MOST_LABELLED = 400;
+const CROWD = 40;
 const RING_SHARE = 0.29;
-const EASY_RING = 17;
+const EASY_RING = 22;
 const MOST_MEASURED = 50;
 const FULL_COLONY = 20;
+const ZOOM_BUTTONS = { w: 20, h: 50 };
 const ARROW = "M7 0L-5 5L-2 0L-5 -5Z";
 const DIAMOND = "M0-5l5 5l-5 5l-5-5z";
 const SQUARE = "M-3-3h6v6h-6z";
@@ -54,10 +56,13 @@ export class StarMap {
     new ResizeObserver(() => this.draw()).observe(view);
   }
 
-  /** Where the whole galaxy would be drawn small, close in on our colonies. */
+  /** Where the whole galaxy would be drawn small, close in on our colonies and their neighbours. */
   closeIn() {
     const ours = [...this.stars.values()].filter(({ held }) => held).map(({ name }) => name);
-    const places = this.scene.systems.filter(({ name }) => ours.includes(name));
+    const reach = Math.min(this.scene.range ?? 0, 2 * this.spacing);
+    const places = this.scene.systems
+      .filter(({ name }) => ours.includes(name))
+      .flatMap(({ x, y }) => [-reach, reach].map((by) => ({ x: x + by, y: y + by })));
     if (places.length) this.camera.closeIn(places, EASY_RING / (RING_SHARE * this.spacing));
     this.draw();
   }
@@ -103,7 +108,11 @@ export class StarMap {
       this.starOf.set(world.name, this.stars.get(world.system));
       this.stars.get(world.system).worlds.push(world);
     }
-    for (const star of this.stars.values()) star.held = star.worlds.some((world) => world.colonists);
+    this.discs = new Map();
+    for (const star of this.stars.values()) {
+      star.held = star.worlds.some((world) => world.colonists);
+      star.worlds.forEach((world, at) => this.discs.set(world.name, disc(world, at / star.worlds.length, this.ring)));
+    }
   }
 
   /** The outlines go under the discs, so that only the edge of their union shows. */
@@ -139,9 +148,7 @@ export class StarMap {
       star.guard && badge("guard", DIAMOND, 1),
       star.outpost && badge("outpost", SQUARE, -1),
     );
-    const worlds = star.worlds.map((world, index) =>
-      this.world(world, Math.PI * (1 + (2 * index) / star.worlds.length)),
-    );
+    const worlds = star.worlds.map((world) => this.world(world));
     return svg(
       "g",
       { class: state, transform: `translate(${star.x} ${star.y})`, "data-system": star.name },
@@ -150,43 +157,44 @@ export class StarMap {
     );
   }
 
-  world(world, angle) {
+  world(world) {
     const { name, system, colonists } = world;
-    const r = colonists ? 0.58 * this.ring * Math.sqrt(Math.min(colonists / FULL_COLONY, 1.5)) : this.ring / 7;
     return svg("circle", {
       class: classes(colonists ? "colony" : "free", colonists && name === this.chosen?.colony && "chosen"),
-      cx: this.ring * Math.cos(angle),
-      cy: this.ring * Math.sin(angle),
-      r: Math.max(r, colonists ? 2.2 : 1.3),
+      ...this.discs.get(name),
       "data-name": name,
       onclick: () => this.choose(colonists ? { system, colony: name } : { system }),
       ...tipped(() => worldTip(world)),
     });
   }
 
-  /** Name the systems whose names cover nothing else, ours first. The rest have their tips. */
+  /** Name the systems whose names cover nothing else, ours first, and short of a crowd all of ours. */
   labels(stars) {
     if (stars.length > MOST_LABELLED) return [];
-    const taken = stars.map(({ x, y }) => ({ x, y, w: 0.9 * this.ring, h: 0.9 * this.ring }));
+    const { ring, camera } = this;
+    const bodies = ({ x, y, worlds }) => [
+      { x, y, w: 0.8 * ring, h: 0.8 * ring },
+      ...worlds.map(({ name }) => this.discs.get(name)).map(({ cx, cy, r }) => ({ x: x + cx, y: y + cy, w: r, h: r })),
+    ];
+    const taken = [{ x: camera.size.x - ZOOM_BUTTONS.w, y: ZOOM_BUTTONS.h, ...ZOOM_BUTTONS }, ...stars.flatMap(bodies)];
     const named = stars
       .filter((star) => star.explored !== false && this.camera.sees(star))
       .sort((one, other) => other.held - one.held);
-    return named.map(({ name, x, y, held, worlds }) => {
+    return named.map((star) => {
+      const { name, x, y, held } = star;
       const letters = [...name];
       const text = letters.length > LABEL.characters ? `${letters.slice(0, LABEL.characters - 1).join("")}…` : name;
       const [w, h] = [(text.length * LABEL.pixelsEach) / 2, LABEL.height / 2];
-      const gap = (held ? 1.2 : worlds.length ? 1.05 : 0.9) * this.ring + h + 1;
-      const covers = (box, other) => Math.abs(other.x - box.x) < other.w + w && Math.abs(other.y - box.y) < other.h + h;
-      const aside = gap - h + w;
+      const edge = (axis, half, side) => side * (1 + Math.max(...bodies(star).map((b) => side * b[axis] + b[half])));
       const options = [
-        [0, gap],
-        [0, -gap],
-        [aside, 0],
-        [-aside, 0],
-      ].map(([dx, dy]) => ({ x: x + dx, y: y + dy, w, h }));
-      const box = options.find(
-        (each) => this.camera.sees(each, -h) && each.x > w && !taken.some((other) => covers(each, other)),
-      );
+        ...[1, -1].map((side) => ({ x, y: edge("y", "h", side) + side * h, w, h })),
+        ...[1, -1].map((side) => ({ x: edge("x", "w", side) + side * w, y, w, h })),
+      ];
+      const covers = (box, other) => Math.abs(other.x - box.x) < other.w + w && Math.abs(other.y - box.y) < other.h + h;
+      const inSight = options.filter((each) => camera.sees(each, -h) && w < each.x && each.x < camera.size.x - w);
+      const box =
+        inSight.find((each) => !taken.some((other) => covers(each, other))) ??
+        (held && stars.length < CROWD && inSight[0]);
       if (!box) return null;
       taken.push(box);
       return svg("text", { class: held && "held", x: box.x, y: box.y + 4 }, text);
@@ -233,6 +241,13 @@ export class StarMap {
       svg("text", { x: 10 + (parsecs * scale) / 2, y: size.y - 12 }, `${figure(parsecs)} pc`),
     ];
   }
+}
+
+/** A world's circle, measured from its star. `share` is how far round the ring it stands. */
+function disc({ colonists }, share, ring) {
+  const angle = Math.PI * (1 + 2 * share);
+  const r = colonists ? 0.58 * ring * Math.sqrt(Math.min(colonists / FULL_COLONY, 1.5)) : ring / 7;
+  return { cx: ring * Math.cos(angle), cy: ring * Math.sin(angle), r: Math.max(r, colonists ? 2.2 : 1.3) };
 }
 
 /** How far a star usually is from the next, in parsecs. */

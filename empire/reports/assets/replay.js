@@ -27,7 +27,6 @@ const HISTORY_FIGURES = {
   revenue: "Revenue",
   upkeep: "Upkeep",
 };
-const HEAD_COUNTS = ["colonists", "farmers", "workers", "scientists"];
 
 export class Replay {
   /** `explain(event, save, {colony, turn, figure})` makes the figures into buttons. */
@@ -136,7 +135,7 @@ export class Replay {
       },
       { key: "system", label: "System", text: true, class: "minor" },
       ...Object.entries(HISTORY_FIGURES).map(([key, label]) => {
-        return { key, label, cell: this.explain && !HEAD_COUNTS.includes(key) && why(key) };
+        return { key, label, cell: this.explain && why(key) };
       }),
       { key: "building", label: "Building", text: true, value: ({ building }) => title(building) },
     ];

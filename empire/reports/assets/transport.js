@@ -8,7 +8,7 @@ export class Transport {
   /** `frames` are the turns at which it can stop. `show(turn)` draws one, and `stardate(turn)` names it. */
   constructor(frames, { show, stardate }) {
     Object.assign(this, { frames, show, stardate, frame: frames.length - 1, playing: null });
-    this.toggle = button("Play", () => this.playOrPause(), { id: "play" });
+    this.toggle = button("Replay", () => this.playOrPause(), { id: "play" });
     this.slider = html("input", {
       id: "slider",
       type: "range",
@@ -74,7 +74,7 @@ export class Transport {
   pause() {
     cancelAnimationFrame(this.playing);
     this.playing = null;
-    this.toggle.textContent = "Play";
+    this.toggle.textContent = "Replay";
   }
 
   /** Outside a control, Space plays and pauses, and the arrows step. */

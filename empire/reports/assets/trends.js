@@ -48,7 +48,10 @@ export class Trends {
     (colony ? COLONY_CHARTS : EMPIRE_CHARTS).forEach(([column, name, unit], index) => {
       const panel = Object.assign(this.panels[index], { column, name, unit });
       panel.element.dataset.column = column;
-      const lines = shown.map((rows) => rows.map((row) => [row.turn, row[column] ?? null]));
+      const skipped = (turn) => turn === 0 && unit.endsWith("a turn"); // The start produced nothing.
+      const lines = shown.map((rows) =>
+        rows.map(({ turn, [column]: value }) => [turn, skipped(turn) ? null : (value ?? null)]),
+      );
       panel.chart.draw({ label: `${name} from turn ${span[0]} to ${span[1]}`, lines, span, rules, lanes });
     });
   }
@@ -94,7 +97,7 @@ export class Trends {
       const readings = this.saves.map((save, index) => {
         const text = this.reading(index, turn, column);
         const marks = { class: `reading ${seriesClass(index)}`, "data-letter": this.letter(save) };
-        if (!this.explain || text === "–" || column === "colonies") return html("span", marks, text);
+        if (!this.explain || text === "–") return html("span", marks, text);
         const ask = (event) => this.explain(event, save, { colony: this.colony || null, turn, figure: column });
         return button(text, ask, { ...marks, class: `why ${marks.class}` });
       });

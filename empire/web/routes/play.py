@@ -60,10 +60,12 @@ def choices(game: Game, colony: Key[str | None] = None) -> Response:
 
 
 @router.post("/explain")
-def explain(game: Game, colony: Key[str | None] = None, turn: Key[int | None] = None) -> Response:
+def explain(
+    game: Game, colony: Key[str | None] = None, turn: Key[int | None] = None, first: Key[str | None] = None
+) -> Response:
     """What a past turn produced, or with no turn what the next one would."""
     now = turn is None
-    found = game.explain(colony, turn, produced=not now, next=now, most_colonies=_MOST_COLONIES_NAMED)
+    found = game.explain(colony, turn, produced=not now, next=now, first=first, most_colonies=_MOST_COLONIES_NAMED)
     return reply({"heading": found.heading, "remark": found.remark, "figures": list(found)})
 
 

@@ -1,14 +1,17 @@
 """The SQL box."""
 
+import asyncio
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import AsyncIterator, Iterator
 from importlib.resources import files
 from itertools import chain, islice
 from math import isfinite
 from tempfile import TemporaryFile
+from threading import Event
+from typing import Annotated
 
-from fastapi import APIRouter, Response
+from fastapi import APIRouter, Depends, Request, Response
 from fastapi.responses import StreamingResponse
 
 import empire
@@ -26,6 +29,26 @@ _COLUMNS = """
 """
 
 
+async def _hung_up(request: Request) -> AsyncIterator[Event]:
+    event = Event()
+
+    async def listen() -> None:
+        while (await request.receive())["type"] != "http.disconnect":
+            pass
+        event.set()
+
+    listening = asyncio.create_task(listen())
+    try:
+        yield event
+    finally:
+        event.set()
+        listening.cancel()
+
+
+HungUp = Annotated[Event, Depends(_hung_up)]
+"""Set once the page has stopped waiting for the answer."""
+
+
 def cookbook() -> list[dict[str, str]]:
     text = (files("empire.web") / "cookbook.sql").read_text(encoding="utf-8")
     recipes = re.findall(r"^-- (.+)\n((?:.+\n)+)", text, re.MULTILINE)
@@ -41,8 +64,8 @@ def views(game: Game) -> Response:
 
 
 @router.post("/query")
-def query(game: Game, sql: Key[str]) -> Response:
-    with empire.query(game.path, sql) as (columns, rows):
+def query(game: Game, sql: Key[str], hung_up: HungUp) -> Response:
+    with empire.query(game.path, sql, cancel=hung_up) as (columns, rows):
         shown = [list(map(_cell, row)) for row in islice(rows, MOST_ROWS + 1)]
     return reply({"columns": columns, "rows": shown[:MOST_ROWS], "more": len(shown) > MOST_ROWS})
 
@@ -56,12 +79,12 @@ def _cell(value: object) -> object:
 
 
 @router.post("/csv")
-def csv(game: Game, sql: Key[str]) -> Response:
+def csv(game: Game, sql: Key[str], hung_up: HungUp) -> Response:
     """The whole result. It is written out first, so that a query that fails halfway gives no half of a file."""
 
     def chunks() -> Iterator[bytes]:
         with TemporaryFile() as spool:
-            with empire.query(game.path, sql) as (columns, rows):
+            with empire.query(game.path, sql, cancel=hung_up) as (columns, rows):
                 spool.writelines(line.encode() for line in empire.csv_lines(columns, rows))
             spool.seek(0)
             while chunk := spool.read(_CHUNK_BYTES):

@@ -1,5 +1,6 @@
 """The start page: the campaigns, and three ways to make one."""
 
+import tomllib
 from typing import Annotated
 
 from fastapi import APIRouter, Depends, Request, Response
@@ -57,11 +58,13 @@ def generate(
     age: Key[str] = "average",
     start: Key[str] = "average",
     rules: Key[Rules] = "game",
+    governor: Key[str] = "none",
     name: Key[str] = "",
 ) -> Response:
-    text = empire.generate(seed=seed, race=race, size=size, age=age, start=start, rules=rules)
+    scenario = tomllib.loads(empire.generate(seed=seed, race=race, size=size, age=age, start=start, rules=rules))
+    scenario["empire"]["governor"] = governor
     path = desk.shelf.place(name, f"{'custom' if ',' in race else race}-{size}-{seed}")
-    return reply({"file": Campaign.new(path, text).path.name})
+    return reply({"file": Campaign.new(path, scenario).path.name})
 
 
 @router.post("/new")

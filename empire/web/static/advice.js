@@ -7,22 +7,19 @@ import { action } from "./callout.js";
 import { field, fold, form, number, submit, tick } from "./forms.js";
 import { gainText, goalFields } from "./goals.js";
 import { progress } from "./progress.js";
+import { LABELS, retold } from "./retell.js";
 import { watch } from "./watch.js";
 
-const ALLOWANCES = {
-  scrap: "May scrap buildings",
-  starve: "May let colonies starve",
-  unqueue: "May drop my queued ships",
-};
+const ALLOWANCES = ["scrap", "starve", "unqueue"];
 
-export const remarks = (heading, lines) =>
+const remarks = (heading, lines) =>
   lines.length > 0 &&
   card(
     heading,
     html(
       "ul",
       { class: "rows" },
-      lines.map((line) => html("li", {}, html("span", {}, line.replace(/: --allow \w+\./, ". See Limits, above.")))),
+      lines.map((line) => html("li", {}, html("span", {}, retold(line)))),
     ),
   );
 
@@ -50,9 +47,9 @@ export class AdvicePage {
         "Advice",
         this.options(),
         progress(session, "advice", "Searching") ??
-          (!result && html("p", { class: error ? "bad" : "quiet" }, error ?? hint)),
+          (!result && html("p", { class: error ? "bad" : "quiet" }, retold(error ?? hint))),
       ),
-      file === session.file && differing.length > 0 && html("p", { class: "notice" }, notes[0]),
+      file === session.file && differing.length > 0 && html("p", { class: "notice" }, retold(notes[0])),
       result && this.advice(result),
     );
   }
@@ -64,19 +61,19 @@ export class AdvicePage {
       (options) => session.start("advice", options),
       {},
       goalFields(this.techs),
-      field("Keep in reserve, BC", number("reserve", 0)),
+      field(`${LABELS.reserve}, BC`, number("reserve", 0)),
       submit("Advise me", { class: "primary", "aria-disabled": session.isBusy("advice") && "true" }),
       fold(
         "Limits",
         html(
           "div",
           { class: "bar" },
-          Object.entries(ALLOWANCES).map(([value, label]) => tick(label, { name: "allow", value })),
+          ALLOWANCES.map((value) => tick(LABELS[`allow ${value}`], { name: "allow", value })),
         ),
         html(
           "fieldset",
           { class: "bar" },
-          html("legend", { class: "quiet" }, "Leave these as they are"),
+          html("legend", { class: "quiet" }, LABELS.pin),
           tick("Research", { name: "pin", value: "research" }),
           pins,
         ),
@@ -139,7 +136,7 @@ export class AdvicePage {
           "div",
           { class: "verdict" },
           gain && html("p", {}, html("b", {}, gainText(gain.mean)), html("small", {}, `in ${counted(turns, "turn")}`)),
-          html("p", {}, verdict, interrupted && " The search was cut short."),
+          html("p", {}, retold(verdict), interrupted && " The search was cut short."),
         ),
         [...Map.groupBy(moves, ({ colony }) => colony)].map(place),
       ),

@@ -1,7 +1,13 @@
 // Asking the server.
 
+import { retold } from "./retell.js";
+
 /** A refusal, in words for the player. */
-export class Refusal extends Error {}
+export class Refusal extends Error {
+  constructor(message) {
+    super(retold(message));
+  }
+}
 
 const UNREACHABLE =
   "The app's server does not answer. Start `empire serve` again, and open the address that it prints.";

@@ -11,6 +11,9 @@ import { COLONY_FIGURES } from "./lists.js";
 import { offer, queueList } from "./queue.js";
 import { change, why } from "./why.js";
 
+const PROJECTS = { housing: "production hastens growth", trade_goods: "production becomes BC" };
+const KINDS = ["building", "project", "ship"];
+
 export const closeButton = (session) =>
   button("×", () => session.choose({}), { class: "plain square", "aria-label": "Back to the news" });
 
@@ -107,12 +110,9 @@ function construction(session, colony, buildable) {
   const edit = (change) =>
     session.give(() => ({ do: "build", colony: name, queue: change(session.colony(name).queue) }));
   const costs = new Map(buildable.map((each) => [each.item, each.cost]));
+  const costOf = (item, text) => why(session, { colony: name, first: item, figure: "cost" }, text);
   const option = ({ item, kind, cost, upkeep, turns, gives }) => {
-    const facts = listed([
-      cost && `${figure(cost)} PP`,
-      turns && counted(turns, "turn"),
-      upkeep && `${upkeep} BC upkeep`,
-    ]);
+    const facts = cost !== null && costOf(item, listed([`${figure(cost)} PP`, turns && counted(turns, "turn")]));
     const others = (queue) => (kind === "building" || !cost ? queue.filter((each) => each !== item) : queue);
     // What never ends, such as housing, would hold up whatever came after it.
     const last = (queue) => {
@@ -121,7 +121,7 @@ function construction(session, colony, buildable) {
     };
     return offer(
       item,
-      { facts, gives },
+      { facts, gives: listed([gives || PROJECTS[item], upkeep && `${upkeep} BC upkeep`], ", ") },
       () => edit((queue) => [item, ...others(queue)]),
       () => edit(last),
     );
@@ -131,7 +131,10 @@ function construction(session, colony, buildable) {
     { colony: name, figure: "turns_to_finish" },
     `${figure(progress)} of ${figure(cost)} PP, ${turns ? counted(turns, "turn") : "never"}`,
   );
-  const buy = action(() => session.give(() => ({ do: "buy", colony: name })));
+  const short = price > session.screen.treasury;
+  const buy = (keys) => action(() => session.give(() => ({ do: "buy", colony: name, ...keys })));
+  const offered = buildable.toSorted((one, other) => KINDS.indexOf(one.kind) - KINDS.indexOf(other.kind));
+  const note = (item) => costs.get(item) && costOf(item, `${figure(costs.get(item))} PP`);
   return [
     html(
       "div",
@@ -139,12 +142,18 @@ function construction(session, colony, buildable) {
       html(
         "div",
         { class: "bar" },
-        html("div", { class: "grow" }, html("h3", {}, title(building)), cost !== null && html("small", {}, due)),
-        price > 0 && button(`Buy for ${figure(price)} BC`, buy),
+        html(
+          "div",
+          { class: "grow" },
+          html("h3", {}, html("small", {}, "Building "), title(building)),
+          cost !== null && html("small", {}, due),
+        ),
+        price > 0 && button(`Buy for ${figure(price)} BC`, buy()),
+        short && button("When affordable", buy({ when_affordable: true }), { "aria-label": "Buy when affordable" }),
       ),
       cost !== null && meter(progress, cost, `Progress of ${words(building)}`),
-      queueList("Build queue", colony.queue, edit, (item) => costs.get(item) && `${figure(costs.get(item))} PP`),
+      queueList("Build queue", colony.queue, edit, note),
     ),
-    unfolded("Build something", html("ul", { class: "rows offers" }, buildable.map(option))),
+    unfolded("Build something", html("ul", { class: "rows offers" }, offered.map(option))),
   ];
 }

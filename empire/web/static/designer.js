@@ -6,7 +6,7 @@ import { goTo } from "./address.js";
 import { get, post } from "./api.js";
 import { action } from "./callout.js";
 import { field, form, meter, number, select, submit, text } from "./forms.js";
-import { sentence } from "./session.js";
+import { sentence } from "./retell.js";
 
 const MOST_SEEDS = 10_000;
 
@@ -59,7 +59,7 @@ export class Designer {
         "label",
         { class: "tick" },
         html("input", box),
-        html("span", { class: "grow" }, title(each.name)),
+        html("span", { class: "grow" }, title(each.name).replace(" -", " −")),
         cost,
       );
     };
@@ -107,8 +107,15 @@ export class Designer {
               this.rulesets.map((name) => [name, name]),
             ),
           ),
+          field(
+            "Played by",
+            select({ name: "governor" }, [
+              ["none", "Me"],
+              ["balanced", "A governor"],
+            ]),
+          ),
           field("Seed", number("seed", this.seed)),
-          field("Name", text("name", { placeholder: "Optional", size: 9 })),
+          field("Name", text("name", { placeholder: "Optional", size: 7 })),
           submit("Generate", { class: "primary" }),
         ),
       ),

@@ -5,12 +5,10 @@ import { counted, figure, listed, signed, title, words } from "../shared/words.j
 import { action } from "./callout.js";
 import { field, fold, meter, select } from "./forms.js";
 import { governorField } from "./governor.js";
-import { happenings, posts } from "./happenings.js";
+import { happenings, posts, TAX_RATES } from "./happenings.js";
 import { offer, queueList } from "./queue.js";
 import { orderButton, row, shipRows } from "./system.js";
 import { why } from "./why.js";
-
-export const TAX_RATES = [0, 10, 20, 30, 40, 50].map((rate) => [String(rate), `${rate}%`]);
 
 export class EmpirePage {
   constructor(session) {
@@ -51,20 +49,14 @@ function research(session, topics) {
         () => edit((queue) => [...others(queue), name]),
         name === researching,
       );
+    const price = why(session, { first: offered[0]?.name, figure: "research_cost" }, `${figure(cost)} RP`);
+    const share = offered.length > 1 && (takes_all ? "all of these" : "one of these");
     const heading = html(
-      "h3",
-      {},
-      title(area),
-      " ",
-      html(
-        "small",
-        {},
-        listed([
-          title(name),
-          `${figure(cost)} RP`,
-          offered.length > 1 && (takes_all ? "all of these" : "one of these"),
-        ]),
-      ),
+      "div",
+      { class: "topic" },
+      html("h3", {}, title(area)),
+      html("small", { class: "grow" }, listed([title(name), share])),
+      html("small", {}, price),
     );
     return html("div", {}, heading, html("ul", { class: "rows" }, offered.map(option)));
   };
@@ -108,13 +100,13 @@ function government(session) {
 }
 
 function leaders(session) {
-  const line = ({ name, level, system, journey }) => {
+  const line = ({ name, level, system, journey, gives }) => {
     const post = action(({ target: { value } }) =>
       session.give(() => ({ do: "post", leader: name, system: value || undefined })),
     );
     return row(
       name,
-      listed([`Level ${level}`, journey && `${counted(journey, "turn")} from the post`]),
+      listed([`Level ${level}`, gives, journey && `${counted(journey, "turn")} from the post`]),
       select({ value: system ?? "", onchange: post, "aria-label": `Post of ${name}` }, posts(session)),
       orderButton(session, "Dismiss", { do: "leader_dismissed", leader: name }, { "aria-label": `Dismiss ${name}` }),
     );
@@ -128,8 +120,8 @@ function treaties(session) {
     const yields = kind === "tribute" ? tribute : `${signed(level)} ${kind === "trade" ? "BC" : "RP"} a turn`;
     const label = { "aria-label": `The ${kind} treaty with ${partner} has ended` };
     return row(
-      `${partner}: ${kind}`,
-      yields,
+      `${title(kind)} with ${partner}`,
+      why(session, { figure: kind === "research" && level >= 0 ? "research" : "income" }, yields),
       orderButton(session, "It ended", { do: "treaty_ended", partner, treaty: kind }, label),
     );
   };

@@ -4,12 +4,14 @@ import { html } from "../shared/dom.js";
 import { title } from "../shared/words.js";
 import { attempt } from "./callout.js";
 
-export const field = (label, control) => html("label", { class: "field" }, html("span", {}, label), control);
+export const field = (label, control) =>
+  html("label", { class: "field", "data-key": label }, html("span", {}, label), control);
 
 /** An option is a name of ours, which is shown as a title, or else [value, text]. */
+export const pairs = (options) => options.map((option) => (Array.isArray(option) ? option : [option, title(option)]));
+
 export function select(attributes, options, initial) {
-  const pairs = options.map((option) => (Array.isArray(option) ? option : [option, title(option)]));
-  const listed = pairs.map(([value, text]) => html("option", { value, selected: value === initial }, text));
+  const listed = pairs(options).map(([value, text]) => html("option", { value, selected: value === initial }, text));
   return html("select", attributes, listed);
 }
 

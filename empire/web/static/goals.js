@@ -2,6 +2,7 @@
 
 import { figure, signed, words } from "../shared/words.js";
 import { field, number, select } from "./forms.js";
+import { LABELS } from "./retell.js";
 
 const GOALS = ["economy", "population", "total_research", "total_industry", "treasury", "research", "industry"];
 const EFFORTS = [
@@ -13,14 +14,14 @@ const EFFORTS = [
 /** `techs` can be aimed at too, as soon as can be. */
 export const goalFields = (techs = []) => [
   field(
-    "Goal",
+    LABELS.goal,
     select({ name: "goal" }, [
       ...GOALS,
       ...techs.toSorted().map((tech) => [`tech:${tech}`, `Soonest: ${words(tech)}`]),
     ]),
   ),
-  field("Turns ahead", number("turns", 40, { min: 1 })),
-  field("Effort", select({ name: "seconds" }, EFFORTS, "")),
+  field(LABELS.turns, number("turns", 40, { min: 1 })),
+  field(LABELS.seconds, select({ name: "seconds" }, EFFORTS, "")),
 ];
 
 const rounded = (value) => (Math.abs(value) < 10 ? Math.round(10 * value) / 10 : Math.round(value));

@@ -6,6 +6,8 @@ import { asTyped, field, fold, form, number, select, submit, text } from "./form
 
 const optional = { required: false };
 
+export const TAX_RATES = [0, 10, 20, 30, 40, 50].map((rate) => [String(rate), `${rate}%`]);
+
 /** Where a leader can serve. */
 export const posts = ({ screen }) => [
   ["", "In the pool"],

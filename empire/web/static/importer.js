@@ -6,6 +6,7 @@ import { addressOf, goTo, stem } from "./address.js";
 import { campaignPath, post, upload } from "./api.js";
 import { action, attempt } from "./callout.js";
 import { field, form, select, submit, tick } from "./forms.js";
+import { LABELS, retold } from "./retell.js";
 
 export class Importer {
   constructor(rulesets) {
@@ -45,7 +46,7 @@ export class Importer {
       (values) => this.send(file, values),
       {},
       field(
-        "Player",
+        LABELS.player,
         select(
           { name: "player", value: String(player) },
           players.filter(({ status }) => status !== "eliminated").map((each) => [String(each.player), each.race]),
@@ -55,7 +56,7 @@ export class Importer {
         "Rules",
         select({ name: "rules" }, [["", "As the save says"], ...this.rulesets.map((name) => [name, name])]),
       ),
-      tick("Reveal unexplored systems", { name: "reveal", value: "true" }),
+      tick(LABELS.reveal, { name: "reveal", value: "true" }),
       submit("Import again"),
     );
     patch(
@@ -67,7 +68,7 @@ export class Importer {
         html("a", { class: "primary", href: addressOf(imported.file) }, `Open ${stem(imported.file)}`),
         button("Get advice", action(advise)),
       ),
-      notes.map((note, index) => html("p", { class: !index && differing.length ? "notice" : "quiet" }, note)),
+      notes.map((note, index) => html("p", { class: !index && differing.length ? "notice" : "quiet" }, retold(note))),
       again,
     );
   }

@@ -4,6 +4,7 @@ import { button, html } from "../shared/dom.js";
 import { byName, title, total } from "../shared/words.js";
 import { action, attempt } from "./callout.js";
 import { asTyped, field, fold, form, number, select, submit } from "./forms.js";
+import { why } from "./why.js";
 
 export const JOBS = ["farmer", "worker", "scientist"];
 const MOST_DRAWN = 45;
@@ -11,9 +12,9 @@ const MOST_DRAWN = 45;
 /** The colonists in the pointer's hand. */
 let carried = null;
 
-const racesOf = (colony) => [...new Set(colony.population.map(({ race }) => race))];
+export const racesOf = (colony) => [...new Set(colony.population.map(({ race }) => race))];
 
-function headCounts(colony, race) {
+export function headCounts(colony, race) {
   const groups = colony.population.filter((group) => group.race === race);
   return Object.fromEntries(JOBS.map((job) => [`${job}s`, total(groups.map((group) => group[`${job}s`]))]));
 }
@@ -66,7 +67,7 @@ function jobRow(session, colony, race, job, count) {
     "div",
     { class: "job-row", "data-job": job, ...dropTarget(session, colony.name, job) },
     html("span", {}, `${title(job)}s`),
-    html("b", {}, String(count)),
+    why(session, { colony: colony.name, figure: `${job}s` }, html("b", {}, String(count))),
     html("span", { class: "people" }, Array.from({ length: Math.min(count, MOST_DRAWN) }, person)),
     JOBS.filter((other) => other !== job).map(shift),
   );

@@ -5,7 +5,7 @@ import { systemFacts } from "../shared/map.js";
 import { Table } from "../shared/table.js";
 import { figure, listed, title, total } from "../shared/words.js";
 import { dropTarget, JOBS } from "./jobs.js";
-import { sentence } from "./session.js";
+import { sentence } from "./retell.js";
 import { change, why } from "./why.js";
 
 /** A colony's figures, by the name under which each is explained: a label, and how to read it. */
@@ -47,7 +47,10 @@ export function colonyTable(session) {
       label: html("span", { class: `job ${job}`, role: "img", "aria-label": `${title(job)}s` }),
       hint: `${title(job)}s`,
       class: `count ${job}`,
-      cell: (colony) => html("span", { class: !colony[`${job}s`] && "quiet" }, String(colony[`${job}s`] || "·")),
+      cell: ({ name, [`${job}s`]: count }) =>
+        count
+          ? why(session, { colony: name, figure: `${job}s` }, String(count))
+          : html("span", { class: "quiet" }, "·"),
     })),
     ...Object.entries(COLONY_FIGURES).map(([key, [label, read]]) => {
       return { key, label, value: read, cell: explained(key, read), class: key === "growth" && "minor" };
@@ -67,7 +70,11 @@ export function planetTable(session) {
   const worded = (key) => ({ key, label: title(key), text: true, value: (planet) => title(planet[key] ?? "") });
   const columns = [
     { key: "name", label: "Planet", text: true, cell: ({ name, system }) => link(session, name, { system }) },
-    { key: "capacity", label: "Room" },
+    {
+      key: "capacity",
+      label: "Room",
+      cell: ({ name, capacity }) => why(session, { colony: name, figure: "capacity" }, String(capacity)),
+    },
     ...["size", "climate", "minerals", "gravity", "special"].map(worded),
     {
       key: "can_settle",

@@ -1,8 +1,10 @@
 // What has happened lately, and what is waiting for the player.
 
 import { button, html } from "../shared/dom.js";
-import { counted, stardateAfter, title, total, words } from "../shared/words.js";
+import { counted, figure, stardateAfter, title, total, words } from "../shared/words.js";
 import { addressOf } from "./address.js";
+import { orderButton } from "./system.js";
+import { why } from "./why.js";
 
 const MOST_NAMED = 4;
 const TROUBLE = /starved|killed|lost|destroyed|battle|blockade_began|forced_sale|debt|refused/;
@@ -40,7 +42,8 @@ export function newsScreen(session) {
 
 /** What will be finished soonest, at today's rate. */
 function outlook(session) {
-  const building = session.screen.colonies.filter(({ turns_to_finish }) => turns_to_finish);
+  const { colonies, researching, research_points: points, research_cost: cost } = session.screen;
+  const building = colonies.filter(({ turns_to_finish }) => turns_to_finish);
   const soonest = building.sort((one, other) => one.turns_to_finish - other.turns_to_finish).slice(0, MOST_NAMED);
   const line = ({ name, building, turns_to_finish: turns }) => {
     const link = button(name, () => session.choose({ colony: name }), { class: "link" });
@@ -48,17 +51,30 @@ function outlook(session) {
       "li",
       {},
       html("span", { class: "grow" }, `${title(building)} on `, link),
-      html("small", {}, counted(turns, "turn")),
+      html("small", {}, why(session, { colony: name, figure: "turns_to_finish" }, counted(turns, "turn"))),
     );
   };
+  const study =
+    researching &&
+    html(
+      "li",
+      {},
+      html(
+        "span",
+        { class: "grow" },
+        "Research into ",
+        html("a", { href: addressOf(session.file, "empire") }, words(researching)),
+      ),
+      html("small", {}, why(session, { figure: "research_cost" }, `${figure(points)} of ${figure(cost)} RP`)),
+    );
   return (
-    soonest.length > 0 &&
-    html("div", {}, html("h2", {}, "Coming up"), html("ul", { class: "rows outlook" }, soonest.map(line)))
+    (study || soonest.length > 0) &&
+    html("div", {}, html("h2", {}, "Coming up"), html("ul", { class: "rows outlook" }, study, soonest.map(line)))
   );
 }
 
 function reminders(session) {
-  const { colonies, settlers, researching, governor, turn } = session.screen;
+  const { colonies, settlers, researching, governor, turn, food_surplus } = session.screen;
   const reminder = (text, ...links) => html("li", {}, html("span", { class: "grow" }, `${text} `, links));
   const place = (label, choice) => button(label, () => session.choose(choice), { class: "link inline" });
   const about = (text, test) => {
@@ -72,7 +88,13 @@ function reminders(session) {
   const idle = governor === "none" ? settlers.filter(({ planet, arrives }) => !planet && !(arrives > turn)) : [];
   return [
     !researching &&
+      governor === "none" &&
       reminder("Nothing is being researched.", html("a", { href: addressOf(session.file, "empire") }, "Choose")),
+    food_surplus < 0 &&
+      reminder(
+        `The empire is ${figure(-food_surplus)} food short.`,
+        orderButton(session, "Add farmers", { do: "feed" }, { class: "link inline" }),
+      ),
     about("Shrinking:", ({ growth }) => total(Object.values(growth)) < 0),
     about("Nothing queued:", (colony) => !colony.queue.length && colony.governor === "none"),
     ...idle

@@ -9,7 +9,7 @@ import { campaignPath, send } from "./api.js";
 import { action, attempt } from "./callout.js";
 import { field, fold, select, tick } from "./forms.js";
 
-const FIRST_QUERY = "SELECT turn, food, industry, research FROM empire_history";
+const FIRST_QUERY = "SELECT turn, food, industry, research FROM empire_history WHERE turn > 0";
 const MOST_BARS = 30;
 const MOST_SERIES = 7;
 
@@ -17,7 +17,7 @@ export class QueryPage {
   constructor(session) {
     this.session = session;
     const onkeydown = (event) => (event.ctrlKey || event.metaKey) && event.key === "Enter" && this.runButton.click();
-    this.box = html("textarea", { "aria-label": "SQL", rows: 6, spellcheck: "false", value: FIRST_QUERY, onkeydown });
+    this.box = html("textarea", { "aria-label": "SQL", rows: 5, spellcheck: "false", value: FIRST_QUERY, onkeydown });
     this.runButton = button(
       "Run",
       action(() => this.run()),

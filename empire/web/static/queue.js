@@ -24,7 +24,8 @@ export function queueList(label, queue, edit, note = () => null) {
     return html(
       "li",
       {},
-      html("span", { class: "grow" }, title(item), " ", html("small", {}, note(item))),
+      html("span", { class: "grow" }, title(item)),
+      html("small", {}, note(item)),
       control("↑", "Move up", swap(index - 1), index === 0),
       control("↓", "Move down", swap(index), index === queue.length - 1),
       control("×", "Remove", (old) => old.toSpliced(index, 1), false),
@@ -42,14 +43,8 @@ export function offer(name, { facts, gives }, first, last, chosen = false) {
   return html(
     "li",
     { class: chosen && "chosen" },
-    html(
-      "span",
-      { class: "grow" },
-      html("b", {}, title(name)),
-      " ",
-      html("small", {}, facts),
-      html("p", { class: "quiet" }, told),
-    ),
+    html("span", { class: "grow" }, html("b", {}, title(name)), html("p", { class: "quiet" }, told)),
+    facts && html("small", {}, facts),
     button("Now", action(first), { "aria-label": `${title(name)} now` }),
     button("Queue", action(last), { "aria-label": `Queue ${words(name)}` }),
   );

@@ -2,6 +2,7 @@
 // It fires "change" when the screens are new, and "task" when some work has moved on.
 
 import { campaignPath, get, post, Refusal } from "./api.js";
+import { sentence } from "./retell.js";
 
 /** Orders of these kinds say how something is to be, so the next one about the same thing takes their place. */
 const RESTATING = ["jobs", "build", "research", "tax", "governor", "post"];
@@ -162,5 +163,3 @@ export class Session extends EventTarget {
     return post(`tasks/${this.tasks[kind].id}/cancel`);
   }
 }
-
-export const sentence = (text) => `${text[0].toUpperCase()}${text.slice(1)}`.replace(/(?<![.?])$/, ".");

@@ -25,13 +25,8 @@ export class StartPage {
     this.importer = new Importer(shelf.rulesets);
     const name = [html("img", { src: "/app/icon.svg", alt: "" }), html("h1", {}, "Empire")];
     const motto = html("span", { class: "quiet" }, "A Master of Orion II economy, exact to the last credit");
-    const left = html("div", { class: "stack" }, this.importer.element, this.list);
-    const right = html(
-      "div",
-      { class: "stack" },
-      new Designer(picks, shelf.rulesets).element,
-      scenarios(shelf.scenarios),
-    );
+    const left = html("div", { class: "stack" }, this.importer.element, this.list, scenarios(shelf.scenarios));
+    const right = new Designer(picks, shelf.rulesets).element;
     this.element = html(
       "div",
       { class: "shell" },

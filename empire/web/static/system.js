@@ -5,7 +5,8 @@ import { planetText, systemFacts } from "../shared/map.js";
 import { counted, listed, stardateAfter, title, words } from "../shared/words.js";
 import { action } from "./callout.js";
 import { closeButton } from "./colony.js";
-import { sentence } from "./session.js";
+import { sentence } from "./retell.js";
+import { why } from "./why.js";
 
 export const orderButton = (session, label, order, attributes) =>
   button(
@@ -31,10 +32,23 @@ export function systemScreen(session, system) {
   const planet = (each) =>
     row(
       html("b", {}, each.name),
-      listed([planetText(each), `room for ${each.capacity}`, each.turns && `${counted(each.turns, "turn")} away`]),
-      each.can_settle &&
-        orderButton(session, "Settle", { do: "settle", planet: each.name }, { "aria-label": `Settle ${each.name}` }),
+      [
+        `${planetText(each)} · `,
+        why(session, { colony: each.name, figure: "capacity" }, `room for ${each.capacity}`),
+        each.turns > 0 && ` · ${counted(each.turns, "turn")} away`,
+      ],
+      each.can_settle && settle(each),
     );
+  const baseIsReady = screen.settlers.some((each) => here(each) && !each.planet);
+  const settle = ({ name: planet, turns }) =>
+    turns !== null || baseIsReady
+      ? orderButton(session, "Settle", { do: "settle", planet }, { "aria-label": `Settle ${planet}` })
+      : orderButton(
+          session,
+          "Settle when ready",
+          { do: "settle", planet, when_ready: true },
+          { "aria-label": `Settle when ready: ${planet}`, title: "With the next colony ship or base that is built" },
+        );
   const ships = shipRows(session, here);
   const roomForOutpost = !outpost && !colonies.length && (planets.length > 0 || other_bodies > 0);
   const facts = [

@@ -5,7 +5,7 @@ import { counted, listed } from "../shared/words.js";
 import { action, attempt } from "./callout.js";
 import { form, number, submit } from "./forms.js";
 import { progress } from "./progress.js";
-import { sentence } from "./session.js";
+import { sentence } from "./retell.js";
 import { orderButton } from "./system.js";
 
 const MOST_LISTED = 200;
@@ -82,6 +82,22 @@ export class TurnBar {
           { class: "plain square", "aria-label": `Withdraw: ${order.text}` },
         ),
       );
+    const standing = ([colony, its]) =>
+      html(
+        "li",
+        {},
+        html(
+          "span",
+          { class: "grow" },
+          its.map(({ text }) => html("p", {}, html("small", {}, "Waiting "), text)),
+        ),
+        orderButton(
+          session,
+          "×",
+          { do: "withdraw", colony },
+          { class: "plain square", "aria-label": `Withdraw what waits for ${colony}` },
+        ),
+      );
     const waiting = screen.standing_orders;
     const later = pending.length - due.length;
     const summary = listed(
@@ -101,8 +117,7 @@ export class TurnBar {
         "ul",
         { class: "callout rows" },
         pending.slice(0, MOST_LISTED).map(line),
-        waiting.map((text) => html("li", { class: "quiet" }, `Waiting: ${text}`)),
-        waiting.length > 0 && html("li", {}, orderButton(session, "Withdraw those that wait", { do: "withdraw" })),
+        [...Map.groupBy(waiting, ({ colony }) => colony)].map(standing),
         !pending.length && !waiting.length && html("li", { class: "quiet" }, "No orders are pending."),
       ),
     );

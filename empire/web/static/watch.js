@@ -2,6 +2,7 @@
 
 import { html } from "../shared/dom.js";
 import { addressOf } from "./address.js";
+import { retold } from "./retell.js";
 
 export const watch = {
   status: null,
@@ -21,7 +22,7 @@ export const watch = {
     const { folder, latest, error } = this.status;
     const words = latest ? `Following ${latest.from}` : "Waiting for the game to save";
     const marks = { class: error ? "watching bad" : "watching", title: `Watching ${folder}` };
-    if (error) return html("span", { ...marks, role: "status" }, error);
+    if (error) return html("span", { ...marks, role: "status" }, retold(error));
     return html(latest ? "a" : "span", { ...marks, href: latest && addressOf(latest.file, "advice") }, words);
   },
 };

@@ -2,81 +2,48 @@
 
 import { legend, LineChart, seriesClass, swatch } from "../shared/chart.js";
 import { button, card, classes, html, latestOnly, patch } from "../shared/dom.js";
-import { figure, signed, words } from "../shared/words.js";
-import { Refusal } from "./api.js";
+import { figure, signed } from "../shared/words.js";
 import { action } from "./callout.js";
-import { TAX_RATES } from "./empire.js";
-import { asTyped, field, form, select, submit } from "./forms.js";
+import { form, submit } from "./forms.js";
 import { gainText, goalFields, meanText, rangeText } from "./goals.js";
 import { progress } from "./progress.js";
+import { retold, sentence } from "./retell.js";
+import { ordersOf, Step } from "./steps.js";
 
 const LETTERS = "ABCD";
 
-/** Each kind of step: whether it needs a colony, what can be chosen, its order, and its words. */
-const STEPS = {
-  build: {
-    local: true,
-    options: ({ build }) => build.map(({ item }) => item),
-    order: (item, { name, queue }) => ({
-      do: "build",
-      colony: name,
-      queue: [item, ...queue.filter((each) => each !== item)],
-    }),
-    text: (item, { name }) => `Build ${words(item)} on ${name}`,
-  },
-  buy: { local: true, order: (_, { name }) => ({ do: "buy", colony: name }), text: (_, { name }) => `Buy on ${name}` },
-  research: {
-    options: ({ research }) => research.flatMap(({ techs }) => techs.map(({ name }) => name)),
-    order: (tech) => ({ do: "research", queue: [tech] }),
-    text: (tech) => `Research ${words(tech)}`,
-  },
-  settle: {
-    options: (_, { planets }) => asTyped(planets.filter(({ can_settle }) => can_settle).map(({ name }) => name)),
-    order: (planet) => ({ do: "settle", planet, when_ready: true }),
-    text: (planet) => `Settle ${planet}`,
-  },
-  tax: {
-    options: () => TAX_RATES,
-    order: (rate) => ({ do: "tax", rate: Number(rate) }),
-    text: (rate) => `Tax at ${rate}%`,
-  },
-};
-
 export class WhatIfPage {
   constructor(session) {
-    Object.assign(this, { session, choices: new Map() });
-    this.drafts = [this.blank(), this.blank()];
+    this.session = session;
+    this.drafts = [[new Step(session)], [new Step(session, 1)]];
     [this.question, this.answer] = [html("div"), html("div", { class: "stack" })];
     this.chart = new LineChart({ height: 240, tip: (turn) => this.tip(turn) });
     this.legend = html("div");
     this.chartCard = card("The lead over the save's own course, turn by turn", this.chart.element, this.legend);
+    this.chartCard.hidden = true;
     this.element = html("div", { class: "page narrow stack" }, this.question, this.answer, this.chartCard);
     this.draw = latestOnly(async () => {
-      for (const draft of this.drafts) draft.colony = session.colony(draft.colony) ? draft.colony : this.blank().colony;
-      const colonies = [...new Set(this.drafts.map(({ colony }) => colony))];
-      this.choices = new Map(
-        await Promise.all(colonies.map(async (colony) => [colony, await session.ask("choices", { colony })])),
-      );
+      if (!session.screen.colonies.length) return patch(this.question, card("What if", "No colony is left."));
+      const known = new Map();
+      for (const step of this.drafts.flat()) {
+        const colony = step.colony.name;
+        if (!known.has(colony)) known.set(colony, await session.ask("choices", { colony }));
+        if (colony === step.colony.name) step.settle(known.get(colony));
+        this.techs = known.get(colony).missing_techs;
+      }
       this.drawTask();
     });
   }
 
-  blank() {
-    return { kind: "build", colony: this.session.chosen.colony ?? this.session.screen.colonies[0]?.name, steps: [] };
-  }
-
   drawTask() {
     const { session, drafts } = this;
-    if (!drafts.every(({ colony }) => this.choices.has(colony))) return;
-    const compare = (options) => {
-      const filled = drafts.filter(({ steps }) => steps.length);
-      if (!filled.length) throw new Refusal("There is nothing to compare. Add a step to an alternative.");
-      return session.start("what_if", {
-        ...options,
-        alternatives: filled.map(({ steps }) => steps.map(({ order }) => order)),
-      });
+    if (!drafts.flat().every(({ asked }) => asked)) return;
+    const compare = async (options) => {
+      await this.draw();
+      return session.start("what_if", { ...options, alternatives: drafts.map((steps) => ordersOf(steps, session)) });
     };
-    const another = () => this.draw(drafts.push(this.blank()));
+    const another = () => this.draw(drafts.push([new Step(session, drafts.length)]));
+    const busy = session.isBusy("what_if");
     patch(
       this.question,
       card(
@@ -87,14 +54,14 @@ export class WhatIfPage {
         ],
         html(
           "div",
-          { class: "sides" },
-          drafts.map((draft, index) => this.editor(draft, index)),
+          { class: "sides drafts" },
+          drafts.map((steps, index) => this.editor(steps, index)),
         ),
         form(
           compare,
           {},
-          goalFields([...this.choices.values()][0].missing_techs),
-          submit("Compare", { class: "primary" }),
+          goalFields(this.techs),
+          submit("Compare", { class: "primary", "aria-disabled": busy && "true" }),
         ),
         progress(session, "what_if", "Playing each side"),
       ),
@@ -102,38 +69,27 @@ export class WhatIfPage {
     this.drawAnswer(session.tasks.what_if?.result);
   }
 
-  editor(draft, index) {
-    const { screen } = this.session;
-    const step = STEPS[draft.kind];
-    const set = (key) => ({ value: draft[key], onchange: ({ target }) => this.draw((draft[key] = target.value)) });
-    const add = ({ what }) => {
-      if (step.options && !what) throw new Refusal("There is nothing of that kind to choose.");
-      const colony = this.session.colony(draft.colony);
-      draft.steps.push({ order: step.order(what, colony), text: step.text(what, colony) });
-      this.drawTask();
-    };
-    const line = ({ text }, at) => {
-      const remove = () => this.drawTask(draft.steps.splice(at, 1));
-      return html(
-        "li",
-        {},
-        html("span", { class: "grow" }, text),
-        button("×", remove, { class: "plain square", "aria-label": `Remove: ${text}` }),
-      );
-    };
+  editor(steps, index) {
+    const { drafts } = this;
+    const name = `Alternative ${LETTERS[index]}`;
+    const remover = (list, at) => list.length > 1 && (() => this.draw(list.splice(at, 1)));
+    const add = () => this.draw(steps.push(new Step(this.session)));
+    const drop = remover(drafts, index);
     return html(
       "div",
-      { class: "side-of", role: "group", "aria-label": `Alternative ${LETTERS[index]}` },
-      html("h3", {}, `Alternative ${LETTERS[index]}`),
-      form(
-        add,
-        {},
-        field("Step", select(set("kind"), Object.keys(STEPS))),
-        step.local && field("Colony", select(set("colony"), asTyped(screen.colonies.map(({ name }) => name)))),
-        step.options && field("What", select({ name: "what" }, step.options(this.choices.get(draft.colony), screen))),
-        submit("Add"),
+      { class: "side-of", role: "group", "aria-label": name },
+      html(
+        "div",
+        { class: "bar" },
+        html("h3", { class: "grow" }, name),
+        drop && button("×", drop, { class: "plain square", "aria-label": `Remove ${name}` }),
       ),
-      html("ul", { class: "rows" }, draft.steps.map(line)),
+      html(
+        "ul",
+        { class: "rows" },
+        steps.map((step, at) => step.editor(this.draw, remover(steps, at))),
+      ),
+      button("Add a step", add, { class: "link" }),
     );
   }
 
@@ -165,9 +121,9 @@ export class WhatIfPage {
             {},
             html("b", { class: gain.mean < 0 ? "bad" : "good" }, gainText(gain.mean)),
             " ",
-            html("small", {}, rangeText(gain, signed)),
+            html("small", {}, `on the own course (${rangeText(gain, signed)})`),
           ),
-        refused.map((reason) => html("p", { class: "bad" }, reason)),
+        refused.map((reason) => html("p", { class: "bad" }, sentence(reason))),
         current &&
           orders.length > 0 &&
           button(
@@ -181,9 +137,9 @@ export class WhatIfPage {
       this.answer,
       card(
         `The verdict for ${stardate}`,
-        html("p", { class: "verdict" }, verdict.replace(/`([^`]*)`/g, "“$1”")),
+        html("p", { class: "verdict" }, retold(verdict)),
         html("div", { class: "sides" }, courses.map(side)),
-        notes.map((note) => html("p", { class: "quiet" }, note)),
+        notes.map((note) => html("p", { class: "quiet" }, retold(note))),
       ),
     );
     const lead = (ours, theirs) => (result.goal.startsWith("tech") ? theirs - ours : ours - theirs);

@@ -5,27 +5,44 @@ import { figure, listed, signed, title, words } from "../shared/words.js";
 import { campaignPath, post } from "./api.js";
 import { attempt, callOut } from "./callout.js";
 
-const TITLES = { industry: "Production", net_industry: "Production for the queue", price: "Price to buy now" };
-const UNITS = { PP: /industry|pollution/, BC: /revenue|upkeep|income|price|treasury/, RP: /research/, "%": /morale/ };
+const TITLES = {
+  thousands: "Population",
+  industry: "Production",
+  net_industry: "Production for the queue",
+  price: "Price to buy now",
+};
+const UNITS = {
+  thousands: /growth|thousands/,
+  PP: /industry|pollution|^cost/,
+  BC: /revenue|upkeep|income|price|treasury/,
+  RP: /research/,
+  "%": /morale/,
+};
 const BIRTHS = ["growth", "turns_to_next_colonist", "turns_to_starve"];
 /** What explains a figure, where that is more than the entry of its own name. */
 const EXPLAINED_BY = {
-  colonists: ["capacity", ...BIRTHS],
-  thousands: BIRTHS,
+  colonies: ["colonists"],
+  colonists: ["colonists", "capacity", ...BIRTHS],
+  farmers: ["colonists", "food"],
+  workers: ["colonists", "industry"],
+  scientists: ["colonists", "research"],
+  thousands: ["thousands", ...BIRTHS],
   growth: BIRTHS,
   food: ["food", "food_imported", "food_surplus"],
   industry: ["industry", "pollution", "net_industry"],
   research: ["research", "turns_to_research"],
   money: ["revenue", "upkeep"],
   treasury: ["treasury", "income"],
-  turns_to_finish: ["turns_to_finish", "net_industry", "industry"],
-  price: ["price", "turns_to_finish"],
+  research_cost: ["research_cost", "turns_to_research"],
+  cost: ["cost", "price", "turns_to_finish"],
+  turns_to_finish: ["turns_to_finish", "cost", "net_industry", "industry"],
+  price: ["price", "cost", "turns_to_finish"],
   command_points: ["command_points_used", "command_points"],
 };
 
 function breakdown({ figure: name, race, total, terms, text }) {
   if (!terms) return html("p", {}, text);
-  const unit = name === "growth" ? "thousands" : Object.keys(UNITS).find((each) => UNITS[each].test(name));
+  const unit = Object.keys(UNITS).find((each) => UNITS[each].test(name));
   const heading = listed([TITLES[name] ?? title(name), race && `of the ${words(race)} race`], " ");
   const line = ({ source, percent, amount }) => [
     html("dt", {}, listed([source, percent && `${signed(percent)}%`], " ")),
@@ -35,7 +52,7 @@ function breakdown({ figure: name, race, total, terms, text }) {
   return html("dl", { class: "terms" }, sum, terms.map(line));
 }
 
-/** `about` has the `figure`, and may have a `colony`, and a past `turn` in which it was produced. */
+/** `about` has the `figure`, and may have a `colony`, the past `turn` that produced it, or what is to come `first`. */
 export function explain(event, file, { figure: wanted, ...about }) {
   const control = event.currentTarget;
   return attempt(control, async () => {
