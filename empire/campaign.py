@@ -1,4 +1,4 @@
-"""The public face: one campaign, in one file. What playing does not need is imported by the call that does."""
+"""The public face: one campaign, in one file. Each call imports what only it needs, so that a fork loads no engine."""
 
 import threading
 from collections.abc import Callable, Mapping, Sequence
@@ -10,15 +10,9 @@ import empire
 from empire.model.arguments import PathLike, checked
 from empire.model.errors import WrongType
 from empire.model.scenario import Scenario
-from empire.play import ordering, running, starting
-from empire.play.custom import Custom
-from empire.play.replay import Verdict, verify
 from empire.reports import history
-from empire.reports.catalog import query
 from empire.reports.history import Event, Outcome, PlayedTurn
-from empire.reports.orders import PendingOrder, pending
 from empire.reports.screen_types import Governor, Order, Screens
-from empire.reports.screens import screens, show
 from empire.store.save import Save
 
 
@@ -82,7 +76,9 @@ class Campaign:
 
         `scenario` is a file, a bundled scenario's name, a dictionary with a file's keys, or a file's text.
         """
-        return cls(starting.start(path, scenario, rules=rules, seed=seed, force=force))
+        from empire.play.starting import start
+
+        return cls(start(path, scenario, rules=rules, seed=seed, force=force))
 
     @classmethod
     @checked
@@ -154,6 +150,10 @@ class Campaign:
         and 1,000 unless given. `governor` appoints a stock policy or a function of your own. `progress` is called with
         each turn's number. Ctrl-C finishes the turn and saves before it raises KeyboardInterrupt.
         """
+        from empire.play import running
+        from empire.play.custom import Custom
+        from empire.reports.screens import screens
+
         most = running.check_run(turns, until=until)
         in_office = Custom(governor, screens) if callable(governor) else governor
         last, news = running.run(self._anchored, most, in_office, progress, until or ())
@@ -165,7 +165,7 @@ class Campaign:
 
         It is for the next turn unless `turn` says otherwise.
         """
-        [id_] = ordering.give(self._save, [{"do": do} | {key.removesuffix("_"): keys[key] for key in keys}])
+        [id_] = self.give([{"do": do} | {key.removesuffix("_"): keys[key] for key in keys}])
         return id_
 
     @checked
@@ -177,7 +177,9 @@ class Campaign:
         Each is a dictionary with an orders file's keys, a list of the words that `empire order` takes, or a line of
         such words, in which `;` joins orders. `turn` is for those that name none.
         """
-        return ordering.give(self._save, orders, turn, cancel)
+        from empire.play.ordering import give
+
+        return give(self._save, orders, turn, cancel)
 
     @checked
     def order_file(self, path: PathLike, *, colony: Sequence[str] | None = None) -> list[int]:
@@ -185,20 +187,26 @@ class Campaign:
 
         A build list of patch 1.50 goes to the colonies that `colony` names, or else to all.
         """
-        return ordering.give_file(self._save, Path(path), colony or ())
+        from empire.play.ordering import give_file
 
-    def pending(self) -> list[PendingOrder]:
+        return give_file(self._save, Path(path), colony or ())
+
+    def pending(self) -> "list[empire.PendingOrder]":
         """The orders that are still to come, soonest first."""
+        from empire.reports.orders import pending
+
         return pending(self._save)
 
     @checked
     def cancel(self, *ids: int) -> None:
         """Withdraw orders that have not been played."""
-        ordering.give(self._save, (), cancel=ids)
+        self.give((), cancel=ids)
 
     @checked
     def show(self, turn: int | None = None, *, colony: str | None = None, next: bool = False) -> Screens:
         """The empire and colony screens. With `next`, as they stand once the next turn's orders are carried out."""
+        from empire.reports.screens import show
+
         return show(self._save, turn, colony, next=next)
 
     @checked
@@ -248,8 +256,10 @@ class Campaign:
         """Each turn's figures and events."""
         return history.replay(self._save, from_, to)
 
-    def verify(self) -> Verdict:
+    def verify(self) -> "empire.Verdict":
         """Play every turn again and compare. The result is true or false, and has a `turn` and a `message`."""
+        from empire.play.replay import verify
+
         return verify(self._save)
 
     @checked
@@ -263,7 +273,7 @@ class Campaign:
     ) -> list[dict[str, Any]]:
         """Run a read-only query, and return a dictionary for each row. `attach` names other saves that it may read."""
         others = {name: each.path if isinstance(each, Campaign) else each for name, each in (attach or {}).items()}
-        with query(self.path, sql, parameters, attach=others, time_limit=time_limit) as (names, rows):
+        with empire.query(self.path, sql, parameters, attach=others, time_limit=time_limit) as (names, rows):
             return [dict(zip(names, row, strict=True)) for row in rows]
 
     @checked

@@ -5,9 +5,6 @@ from contextlib import AbstractContextManager
 from threading import Event
 from typing import Any, TypedDict, cast
 
-from empire.files import scenario
-from empire.files.races import race_file
-from empire.files.ruleset import rule_files
 from empire.model import limits
 from empire.model.arguments import PathLike, checked
 from empire.model.errors import EmpireError
@@ -47,13 +44,17 @@ class About(TypedDict):
 
 def bundled_scenarios() -> list[BundledScenario]:
     """The scenarios that `Campaign.new` knows by name."""
+    from empire.files import scenario
+
     return [{"name": name, "description": text} for name, text in scenario.bundled_scenarios().items()]
 
 
 @checked
 def scenario_text(name: str) -> str:
     """A bundled scenario's TOML, to edit."""
-    return scenario.bundled_text(name)
+    from empire.files.scenario import bundled_text
+
+    return bundled_text(name)
 
 
 @checked
@@ -108,6 +109,8 @@ def generate(
     rich, average or organic rich; `start` is pre-warp or average. A seed, size and age give every race the same map.
     """
     from empire.files import generating
+    from empire.files.races import race_file
+    from empire.files.ruleset import rule_files
 
     text = generating.generate(seed=seed, race=race, size=size, age=age, start=start, rules=rules)
     if output is not None:

@@ -42,3 +42,9 @@ def test_too_old_a_python_is_named_and_leaves_nothing_in_the_way(tmp_path):
     python(".venv/bin/python", old)
     python("new", 'echo "$@"')
     assert make_venv("./new").stdout == "-m venv --clear .venv\n"
+
+
+def test_a_fork_waits_for_neither_the_engine_nor_the_files_schemas(played, tmp_path):
+    program = "import sys, empire; empire.Campaign.open(sys.argv[1]).fork(sys.argv[2]); print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", program, played, tmp_path / "fork.sqlite"], text=True)
+    assert {"simpy", "empire.files.schema"} & set(loaded.split()) == set()

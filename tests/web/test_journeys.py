@@ -303,13 +303,15 @@ def test_the_map_pans_and_zooms_and_the_table_sorts(visit, game):
 def test_every_figure_opens_an_explanation_that_agrees_with_it(visit, game):
     page = visit(game)
     choose(page, "Sol II")
-    for control in page.locator(":is(header, .side, tr.chosen) .why").all():
+    for control in page.locator(":is(header, .side > :not(details), .offers > :first-child, tr.chosen) .why").all():
         shown, name = control.text_content(), control.get_attribute("data-figure")
         control.press("Enter")
         explanation = page.get_by_role("dialog", name="Explanation")
         expect(explanation).to_be_focused()
-        if name in ("food", "industry", "research", "pollution", "price"):
-            assert explanation.locator("dd").first.text_content() == shown
+        if name in ("food", "industry", "research", "pollution", "price", "cost", "colonists"):
+            assert explanation.locator("dd").first.text_content() == re.match(r"[\d,]+", shown)[0]
+        elif name in ("farmers", "workers", "scientists"):
+            expect(explanation).to_contain_text(f"Human {name}+{shown}")
         assert explanation.locator("dl").count() <= 3, f"Nothing explains {name}."
         page.keyboard.press("Escape")
         expect(control).to_be_focused()

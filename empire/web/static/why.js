@@ -57,7 +57,7 @@ export function explain(event, file, { figure: wanted, ...about }) {
   const control = event.currentTarget;
   return attempt(control, async () => {
     const { heading, remark, figures } = await post(campaignPath(file, "explain"), about);
-    const found = figures.filter((each) => (EXPLAINED_BY[wanted] ?? [wanted]).includes(each.figure));
+    const found = (EXPLAINED_BY[wanted] ?? [wanted]).flatMap((name) => figures.filter((each) => each.figure === name));
     const ontoggle = ({ newState }) =>
       newState === "closed" && document.activeElement === document.body && control.focus();
     callOut(

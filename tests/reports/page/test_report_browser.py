@@ -60,7 +60,9 @@ def table(page):
 
 
 def assert_plotted(page, column, histories):
-    """Each line has a point for each value, at a height in proportion to it."""
+    """Each line has a point for each value, at a height in proportion to it. Turn 0 produced nothing to draw."""
+    if column not in ("thousands", "treasury", "colonies"):
+        histories = [history[1:] for history in histories]
     paths = page.locator(f"figure[data-column={column}] .line").evaluate_all("all => all.map(p => p.getAttribute('d'))")
     heights = [[float(y) for y in re.findall(r"[ML][\d.]+ ([\d.]+)", path)] for path in paths[: len(histories)]]
     assert list(map(len, heights)) == list(map(len, histories))
@@ -161,11 +163,11 @@ def test_the_keyboard_steps_plays_and_pauses(page):
     page.keyboard.press("Space")
     expect(turn).not_to_have_text("2")
     page.keyboard.press("Space")
-    assert page.locator("#play").text_content() == "Play"
+    assert page.locator("#play").text_content() == "Replay"
     slide(page, TURNS - 2)
-    page.get_by_role("button", name="Play").press("Enter")
+    page.get_by_role("button", name="Replay").press("Enter")
     expect(turn).to_have_text(str(TURNS))
-    expect(page.locator("#play")).to_have_text("Play")
+    expect(page.locator("#play")).to_have_text("Replay")
 
 
 def test_the_log_is_searched_and_leads_to_a_turn(page, games):
@@ -210,8 +212,8 @@ def test_typed_names_stay_text_and_fit_a_phone(browser, tmp_path):
 
 def test_a_campaign_that_has_not_begun_has_a_page(browser, tmp_path):
     with opened(browser, played(tmp_path / "new.sqlite", 0), viewport=PHONE, has_touch=True) as page:
-        page.get_by_role("button", name="Play").tap()
-        expect(page.locator("#play")).to_have_text("Play")
+        page.get_by_role("button", name="Replay").tap()
+        expect(page.locator("#play")).to_have_text("Replay")
         assert [row["colonists"] for row in table(page)] == ["9", "1", "1"]
 
 
