@@ -8,10 +8,10 @@ from typing import Annotated
 import typer
 
 import empire
-from empire import counted, title
 
 from .options import Format, OutputFormat
 from .output import Dated, Row, dates, emit, emit_json, heading, paragraph, say, table
+from .wording import counted, title
 
 _CSV_COLUMNS = ("section", "name", "colony", "a", "b", "difference")
 _PLURALS = {"technology": "Technologies", "colony": "Colonies", "building": "Buildings"}

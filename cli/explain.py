@@ -7,10 +7,10 @@ import typer
 from rich.cells import cell_len
 
 import empire
-from empire import title, words
 
 from .options import Format, Next, OutputFormat, SavePath, Turn
 from .output import Row, bold, emit, emit_json, heading, paragraph, say, width, wrap
+from .wording import title, words
 
 _MOST_COLONIES = 8
 _WIDEST = 64

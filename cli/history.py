@@ -9,11 +9,12 @@ from typing import Annotated, TypeVar
 import typer
 
 import empire
-from empire import EmpireError, words
+from empire import EmpireError
 
 from .options import Format, OutputFormat, SavePath
 from .output import emit, emit_json, emit_records, heading, paragraph, warn
 from .streams import is_read
+from .wording import words
 
 _T = TypeVar("_T")
 

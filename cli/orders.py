@@ -6,10 +6,11 @@ from typing import Annotated
 import typer
 
 import empire
-from empire import EmpireError, counted
+from empire import EmpireError
 
 from .options import Format, OutputFormat, SavePath
 from .output import emit_records, paragraph, say, warn
+from .wording import counted
 
 _COLUMNS = ("id", "turn", "source", "kind", "colony", "data", "stardate", "text")
 

@@ -9,10 +9,11 @@ from typing import Annotated
 import typer
 
 import empire
-from empire import EmpireError, counted, title, words
+from empire import EmpireError
 
 from .options import Force, Format, OutputFormat, Seed
 from .output import bold, emit_records, heading, paragraph, say, table
+from .wording import counted, title, words
 
 GameFile = Annotated[
     Path, typer.Argument(metavar="FILE.GAM", help="A save of the original game.", readable=False, show_default=False)

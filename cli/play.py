@@ -6,12 +6,13 @@ from typing import Annotated
 import typer
 
 import empire
-from empire import EmpireError, counted, words
+from empire import EmpireError
 
 from .options import Force, Format, OutputFormat, RulesOption, SavePath, Seed, Turn
 from .output import emit_records, heading, paragraph, say, shell_word, some, warn
 from .progress import progress_bar
 from .trends import trends
+from .wording import counted, words
 
 _SCENARIO = typer.Option("--scenario", metavar="SCENARIO", help="A file, or a name from `empire scenarios`.")
 _DISCOVERIES = "SELECT * FROM tech_history WHERE turn > 0 ORDER BY turn"
@@ -29,13 +30,14 @@ _TALLIES = {
     "forced_sale": ("forced sale", ""),
     "order_refused": ("order refused", "orders refused"),
 }
-_FINISHED = ("building_completed", "item_completed", "android_built")
+_FINISHED = ("building_completed", "item_completed", "android_built", "planet_terraformed")
 _COUNTS = """
     SELECT kind, count(*) AS n, CASE kind
         WHEN 'tech_researched' THEN json_extract(data, '$.tech')
         WHEN 'building_completed' THEN json_extract(data, '$.building')
         WHEN 'item_completed' THEN json_extract(data, '$.item')
         WHEN 'android_built' THEN 'android'
+        WHEN 'planet_terraformed' THEN 'terraforming'
     END AS what, CASE WHEN count(*) = 1 THEN colony END AS place
     FROM event_log WHERE turn > ? GROUP BY kind, what ORDER BY n DESC, min(turn)
 """
@@ -103,7 +105,8 @@ def run(
     else:
         emit_records([key for key in outcome if key != "news" or format == OutputFormat.JSON], [outcome], format)
     if until and outcome["turn"] == first + most and not outcome["news"]:
-        warn(f"No {words(' or '.join(until))} came in {counted(most, 'turn')}.")
+        awaited = " or ".join(kind if kind == "news" else f"{kind} event" for kind in until)
+        warn(f"No {awaited} came in {counted(most, 'turn')}.")
 
 
 def fork(

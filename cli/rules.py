@@ -10,6 +10,7 @@ import empire
 
 from .options import Force, Format, OutputFormat, RulesOption, SavePath, Turn
 from .output import emit, heading, say, table, warn, wrapped_table
+from .wording import title
 
 _CHANGES = ("table", "name", "key", "value", "stock", "against")
 
@@ -43,7 +44,7 @@ def rules(
         _print_changes(rows)
     else:
         for each in rows:
-            heading(f"{empire.title(each['table'])} in the ruleset {each['ruleset']}")
+            heading(f"{title(each['table'])} in the ruleset {each['ruleset']}")
             _print_table(each["rows"], each["columns"])
             if each is not rows[-1]:
                 say()

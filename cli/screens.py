@@ -7,11 +7,11 @@ from typing import Annotated
 import typer
 
 import empire
-from empire import counted, title, words
 
 from .options import Format, Next, OutputFormat, SavePath, Turn
 from .output import Dated, dates, emit_json, emit_records, heading, paragraph, say, shell_word, some, table, warn
 from .trends import trends
+from .wording import counted, title, words
 
 _CSV_COLUMNS = (
     *("name", "system", "colonists", "thousands", "farmers", "workers", "scientists", "capacity", "morale", "growth"),

@@ -9,11 +9,11 @@ from typing import Annotated
 import typer
 
 import empire
-from empire import counted, words
 
 from .options import Force, Format, OutputFormat, Scheduler, Workers
 from .output import emit, heading, say, shell_word, table
 from .progress import progress_bar
+from .wording import counted, words
 
 _VARIANTS_SHOWN = 30
 _ALL_FAILED = 1

@@ -1,7 +1,7 @@
 from .campaign import Campaign as Campaign, SearchOptions as SearchOptions
 from .files.imported import ImportSummary as ImportSummary
 from .files.races import PickCount as PickCount, race_picks as race_picks
-from .model.errors import EmpireError as EmpireError, EmpireWarning as EmpireWarning, require_extra as require_extra
+from .model.errors import EmpireError as EmpireError, EmpireWarning as EmpireWarning
 from .model.names import counted as counted, title as title, words as words
 from .model.version import VERSION as VERSION
 from .original.saves.figures import Comparison as Comparison
@@ -16,6 +16,8 @@ from .reports.catalog import (
     bundled_scenarios as bundled_scenarios,
     generate as generate,
     query as query,
+    require_extra as require_extra,
+    save_path as save_path,
     scenario_text as scenario_text,
 )
 from .reports.choices import Choices as Choices
@@ -49,4 +51,3 @@ from .search.advice.results import (
 )
 from .search.sweep.ranking import Variant as Variant
 from .search.sweep.running import sweep as sweep
-from .store.files import save_path as save_path

@@ -1,11 +1,12 @@
-"""Calls that open no campaign: scenarios bundled and generated, a glance at a save, and a query of any of our files."""
+"""Calls that open no campaign: scenarios, a glance at a save, a query of any of our files, and the extras."""
 
 from collections.abc import Iterator, Mapping
 from contextlib import AbstractContextManager
+from pathlib import Path
 from threading import Event
-from typing import Any, TypedDict, cast
+from typing import Any, Literal, TypedDict, cast
 
-from empire.model import limits
+from empire.model import errors, limits
 from empire.model.arguments import PathLike, checked
 from empire.model.errors import EmpireError
 from empire.model.world import FIRST_STARDATE, stardate
@@ -55,6 +56,18 @@ def scenario_text(name: str) -> str:
     from empire.files.scenario import bundled_text
 
     return bundled_text(name)
+
+
+@checked
+def require_extra(extra: Literal["cluster", "optimize", "web"], purpose: str) -> None:
+    """Raise unless an extra is installed: `require_extra("web", "The app")`."""
+    errors.require_extra(extra, purpose)
+
+
+@checked
+def save_path(name: PathLike) -> Path:
+    """The file that a save's name stands for. A bare name, with no folder and no suffix, means saves/NAME.sqlite."""
+    return files.save_path(name)
 
 
 @checked

@@ -7,8 +7,8 @@ from empire.model.names import words
 from empire.model.policy import NO_GOVERNOR, POLICIES
 from empire.model.ruleset import HOUSING, TRADE_GOODS, Building, Ruleset, Ship
 from empire.model.state import Colony, State
+from empire.reports.ahead import after_orders
 from empire.reports.effects import effects_text
-from empire.reports.orders import after_orders
 from empire.rules import building, research
 from empire.rules.workbook import Workbook
 from empire.store.save import Save

@@ -8,10 +8,10 @@ from empire.model.errors import EmpireError
 from empire.model.names import Vocabulary, counted, one, plain_number, title, words
 from empire.model.state import JOBS, Colony, Planet, State
 from empire.play.replay import replay_turn
+from empire.reports.ahead import after_orders
 from empire.reports.explain_costs import Forecast, breakthrough, completion, explain_item, explain_topic
 from empire.reports.explain_empire import census, output, treasury
 from empire.reports.explain_fleet import explain_defense, explain_fleet
-from empire.reports.orders import after_orders
 from empire.reports.star_map import unsettled
 from empire.rules import building, explain, people, research
 from empire.rules.accounts import Accounts

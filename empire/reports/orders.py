@@ -1,14 +1,11 @@
-"""The orders that are still to come: what they say, and what they will do."""
+"""The orders that are still to come, and what they say."""
 
 import json
 from collections.abc import Mapping
 from typing import Any, TypedDict
 
-from empire.engine.simulation import Simulation
 from empire.model.names import counted, words
 from empire.reports.history import calendar
-from empire.reports.screen_types import Refusal
-from empire.rules.record import TurnRecord
 from empire.store.save import Save
 
 _TYPED = {"colony", "from", "to", "planet", "system", "leader", "partner", "text"}
@@ -76,17 +73,3 @@ def _spelled(value: object) -> str:
     if isinstance(value, list | tuple):
         return " > ".join(map(_spelled, value[:_MOST_LISTED])) + " …" * (len(value) > _MOST_LISTED) or "nothing"
     return words(str(value))
-
-
-def after_orders(save: Save, turn: int | None) -> tuple[TurnRecord, list[Refusal]]:
-    """What the next turn's orders do before any governor acts, and those that are refused. Its turn has not moved."""
-    scenario = save.scenario(turn)
-    state, played = scenario.state, scenario.state.turn
-    due = [given for given in scenario.orders if given.turn == played + 1]
-    rows = save.rows("SELECT id FROM planned_orders WHERE turn = ? ORDER BY id", played + 1)
-    ids = {id(given): row["id"] for given, row in zip(due, rows, strict=False)}
-    record = Simulation(state).begin_turn(due)
-    state.turn = played
-    refused = [given for given, done in record.orders if not done]
-    reasons = [str(event.data["reason"]) for event in record.events if event.kind == "order_refused"]
-    return record, [{"id": ids.get(id(given)), "reason": why} for given, why in zip(refused, reasons, strict=False)]

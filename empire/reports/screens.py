@@ -5,8 +5,9 @@ from typing import cast
 from empire.model.orders import order_from
 from empire.model.state import Colony, Settler, State
 from empire.reports import star_map
+from empire.reports.ahead import after_orders
 from empire.reports.effects import effects_text
-from empire.reports.orders import after_orders, order_text
+from empire.reports.orders import order_text
 from empire.reports.screen_types import ColonyScreen, Population, Screens, Ship
 from empire.rules import building, conflict, fleet, leaders, reach, research
 from empire.rules.accounts import Accounts

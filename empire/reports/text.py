@@ -4,8 +4,11 @@ import csv
 import io
 import json
 import re
+import reprlib
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
+
+from empire.model.errors import WrongType
 
 _CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]")
 _JSON_CONTROLS = re.compile("[\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]")
@@ -22,7 +25,10 @@ def printable(value: object) -> str:
 
 def json_text(data: object, indent: int | None = None) -> str:
     """A result as `--format json` prints it."""
-    text = json.dumps(data, ensure_ascii=False, indent=indent, default=printable)
+    try:
+        text = json.dumps(data, ensure_ascii=False, indent=indent, default=printable)
+    except TypeError:
+        raise WrongType("json_text(): indent must be a whole number, and each key text or a number.") from None
     return _JSON_CONTROLS.sub(lambda match: f"\\u{ord(match[0]):04x}", text)
 
 
@@ -30,7 +36,9 @@ def csv_lines(columns: Sequence[str], rows: Iterable[Sequence[object]]) -> Itera
     """Rows as `--format csv` prints them. Text that a spreadsheet would take for a formula gets an apostrophe."""
     line = io.StringIO()
     writer = csv.writer(line, lineterminator="\n")
-    for row in chain([columns], rows):
+    for row in chain([columns], rows if isinstance(rows, Iterable) else [rows]):
+        if isinstance(row, str) or not isinstance(row, Iterable):
+            raise WrongType(f"csv_lines(): the columns and each row must be a list, not {reprlib.repr(row)}.")
         writer.writerow(map(_cell, row))
         yield line.getvalue()
         line.seek(0)

@@ -4,7 +4,9 @@ import sys
 
 import pytest
 
+from empire import Campaign
 from empire.model.version import VERSION
+from tests.rules.worlds import colony, world
 from tests.support import EMPIRE
 
 
@@ -172,3 +174,11 @@ def test_a_near_miss_gets_the_right_advice(cli, tmp_path, command, advice):
     result = cli(*command)
     assert result.exit_code == 2
     assert advice in result.stderr
+
+
+def test_run_names_terraforming_among_what_was_finished(cli):
+    site = colony(farmers=2, workers=1, climate="arid", queue=["terraforming"], progress=999)
+    Campaign.new("game.sqlite", world(site, techs=["terraforming"]).scenario).close()
+    result = cli("run", "game.sqlite", "--until", "battle", "--turns", 2)
+    assert "Finished    terraforming at A" in result.stdout
+    assert result.stderr == "No battle event came in 2 turns.\n"

@@ -11,7 +11,9 @@ SLOW = 'mod_name = "Slow";\ngrowth_formula_factor = 1000;\npop_max tiny = 12;\n'
 
 def test_every_table_of_the_rules_fits_eighty_columns(cli):
     lines = cli("rules", "--rules", "game").stdout.splitlines()
-    headings = {f"{empire.title(table)} in the ruleset game" for table in (*TABLES, "switches", "constants")}
+    headings = {
+        f"{table.replace('_', ' ').capitalize()} in the ruleset game" for table in (*TABLES, "switches", "constants")
+    }
     assert headings <= set(lines)
     assert max(map(len, lines)) <= 80
 

@@ -86,6 +86,12 @@ def test_numpys_integers_are_integers(game):
         (lambda game: game.sql("SELECT 1", time_limit="9"), "time_limit must be a number"),
         (lambda game: game.fork("new", force="no"), "force must be True or False"),
         (lambda game: game.diff(1), "other must be a path or a Campaign"),
+        (lambda game: game.advise(turns="9"), "turns must be a whole number"),
+        (lambda _: empire.save_path(1), "name must be a path"),
+        (lambda _: empire.require_extra(1, "This"), "extra must be text"),
+        (lambda _: empire.json_text({(): 1}), "each key text"),
+        (lambda _: list(empire.csv_lines(["a"], [1])), "each row must be a list, not 1"),
+        (lambda _: list(empire.csv_lines("name", [])), "must be a list, not 'name'"),
     ],
 )
 def test_a_wrong_type_is_named(game, call, message):
