@@ -10,7 +10,7 @@ from functools import cache, wraps
 from numbers import Real
 from pathlib import Path
 from types import GenericAlias, NoneType, UnionType
-from typing import Any, Literal, ParamSpec, TypeVar, Union, get_args, get_origin, get_type_hints, is_typeddict
+from typing import Any, Literal, ParamSpec, TypeVar, Union, Unpack, get_args, get_origin, get_type_hints, is_typeddict
 
 from empire.model import limits
 from empire.model.errors import EmpireError, WrongType
@@ -27,19 +27,33 @@ def checked(call: Callable[_P, _R]) -> Callable[_P, _R]:
 
     Any integer type passes for `int`, any collection or one lone item for a sequence, and any spelling for a `Literal`.
     A `PathLike` has its `~` expanded. What is declared as `object` or `Any` has NumPy's values made plain.
+    Keywords that are declared as `Unpack[Options]` are checked by that TypedDict.
     """
     signature = inspect.signature(call)
     hints = cache(lambda: get_type_hints(call))
+
+    @cache
+    def unpacked() -> dict[str, dict[str, Any]]:
+        return {name: get_type_hints(get_args(hint)[0]) for name, hint in hints().items() if get_origin(hint) is Unpack}
+
+    def misfit(error: object) -> WrongType:
+        names = (each for name in signature.parameters for each in unpacked().get(name, [name]))
+        known = ", ".join(name for name in names if name not in ("self", "cls"))
+        return WrongType(f"{call.__name__}(): {error}. It takes {known or 'no arguments'}.")
 
     @wraps(call)
     def checking(*args: _P.args, **keywords: _P.kwargs) -> _R:
         try:
             bound = signature.bind(*args, **keywords)
         except TypeError as error:
-            known = ", ".join(name for name in signature.parameters if name not in ("self", "cls"))
-            raise WrongType(f"{call.__name__}(): {error}. It takes {known or 'no arguments'}.") from None
+            raise misfit(error) from None
         for name, value in bound.arguments.items():
-            if name in hints():
+            if options := unpacked().get(name):
+                for key in value:
+                    if key not in options:
+                        raise misfit(f"got an unexpected keyword argument {key!r}")
+                    value[key] = _convert(value[key], options[key], f"{call.__name__}(): {key}")
+            elif name in hints():
                 hint, kind = hints()[name], signature.parameters[name].kind
                 if kind == inspect.Parameter.VAR_POSITIONAL:
                     hint = GenericAlias(tuple, (hint, ...))
