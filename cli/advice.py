@@ -1,10 +1,11 @@
 """`advise`, `what-if` and `optimize`."""
 
-from collections.abc import Callable, Iterator, Sequence
+import inspect
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from itertools import groupby
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -25,65 +26,65 @@ Source = Annotated[
 ]
 Goal = Annotated[str, typer.Option("--goal", metavar="GOAL", help=_GOALS)]
 Turns = Annotated[int, typer.Option(metavar="N", min=1, help="How many turns to plan.")]
-Seconds = Annotated[float | None, typer.Option(metavar="S", help="Search for this long.", show_default=False)]
-Trials = Annotated[
-    int | None,
-    typer.Option(metavar="N", min=1, help="Or search this much, at some 10 a second on a core.", show_default=False),
-]
-Seed = Annotated[int, typer.Option(metavar="N", min=0, help="Seeds the search, and not the game's dice.")]
-Allow = Annotated[
-    list[str] | None,
-    typer.Option(metavar="WHAT", help="Any of scrap,starve,unqueue (your ships and defenses).", show_default=False),
-]
-Pin = Annotated[
-    list[str] | None,
-    typer.Option(metavar="COLONY|research", help="Leave it as it is. May be repeated.", show_default=False),
-]
-Reserve = Annotated[int, typer.Option(metavar="BC", min=0, help="Keep this much in the treasury.")]
 Player = Annotated[int | None, typer.Option(metavar="N", help="Whose empire in FILE.GAM.", show_default=False)]
 
 
+def _search_options(
+    seconds: Annotated[float | None, typer.Option(metavar="S", help="Search for this long.")] = None,
+    trials: Annotated[
+        int | None, typer.Option(metavar="N", min=1, help="Or search this much, at some 10 a second on a core.")
+    ] = None,
+    seed: Annotated[int, typer.Option(metavar="N", min=0, help="Seeds the search, and not the game's dice.")] = 0,
+    allow: Annotated[
+        list[str] | None, typer.Option(metavar="WHAT", help="Any of scrap,starve,unqueue (your ships and defenses).")
+    ] = None,
+    pin: Annotated[
+        list[str] | None, typer.Option(metavar="COLONY|research", help="Leave it as it is. May be repeated.")
+    ] = None,
+    reserve: Annotated[int, typer.Option(metavar="BC", min=0, help="Keep this much in the treasury.")] = 0,
+    workers: Workers = None,
+    scheduler: Scheduler = None,
+) -> None:
+    """`empire.SearchOptions`, as Typer reads them."""
+
+
+def _searching(command: Callable[..., None]) -> Callable[..., None]:
+    """Show Typer the search options in place of a command's `**options`."""
+    *own, format, _ = inspect.signature(command).parameters.values()
+    parameters = [*own, *inspect.signature(_search_options).parameters.values(), format]
+    command.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    command.__annotations__ = {each.name: each.annotation for each in parameters}
+    return command
+
+
+@contextmanager
+def _with_progress(options: Mapping[str, Any]) -> Iterator[dict[str, Any]]:
+    """The options that were given, and one that draws the progress bar."""
+    with progress_bar("Planning", 100) as advance:
+        given = {name: value for name, value in options.items() if value is not None}
+        yield given | {"progress": lambda progress: advance(round(100 * progress["share"]), progress["text"])}
+
+
+@_searching
 def advise(
     source: Source,
     goal: Goal = "economy",
     turns: Turns = 40,
-    seconds: Seconds = None,
-    trials: Trials = None,
-    seed: Seed = 0,
-    allow: Allow = None,
-    pin: Pin = None,
-    reserve: Reserve = 0,
     player: Player = None,
     rules: RulesOption = None,
-    workers: Workers = None,
-    scheduler: Scheduler = None,
     format: Format = OutputFormat.TABLE,
+    **options: Any,
 ) -> None:
     """Say what to do in this turn, why, and what it gains.
 
-    It searches for 15 seconds, and writes nothing. Ctrl-C gives the best advice so far.
+    It searches for 12 seconds, and writes nothing. Ctrl-C gives the best advice so far.
 
     \b
     Examples:  empire advise SAVE1.GAM
                empire advise rush --goal tech:autolab --pin "Sol II" --reserve 200
     """
-    with _progress() as progress:
-        advice = empire.advise(
-            source,
-            goal=goal,
-            turns=turns,
-            seconds=seconds,
-            trials=trials,
-            seed=seed,
-            allow=allow or (),
-            pin=pin or (),
-            reserve=reserve,
-            player=player,
-            rules=rules,
-            workers=workers,
-            scheduler=scheduler,
-            progress=progress,
-        )
+    with _with_progress(options) as given:
+        advice = empire.advise(source, goal=goal, turns=turns, player=player, rules=rules, **given)
     if format == OutputFormat.JSON:
         emit_json(advice)
     elif format == OutputFormat.CSV:
@@ -109,12 +110,13 @@ def _print_advice(advice: "empire.Advice") -> None:
 
 
 def _print_moves(moves: Sequence["empire.Move"], decimals: int) -> None:
-    """A colony's jobs are one move, however many races it has."""
+    """Of orders that go together, the first gives the reason."""
     lines = []
-    for _, same in groupby(moves, key=lambda move: (move["colony"], move["order"]["do"] == "jobs" or id(move))):
-        parts = list(same)
-        text = " ".join([*(part["text"] for part in parts), parts[0]["why"]])
-        lines.append((parts[0]["colony"] or "Empire", f"{parts[0]['gain']:+,.{decimals}f}", text))
+    for _, together in groupby(moves, key=lambda move: move["number"]):
+        parts = list(together)
+        first, texts = parts[0], [part["text"] for part in parts]
+        texts.insert(sum(part["order"]["do"] == first["order"]["do"] for part in parts), first["why"])
+        lines.append((first["colony"] or "Empire", f"{first['gain']:+,.{decimals}f}", " ".join(texts)))
     room = min(_WIDEST_NAME, max((len(place) for place, _, _ in lines), default=0))
     digits = max((len(gain) for _, gain, _ in lines), default=0)
     for place, together in groupby(lines, key=lambda line: line[0]):
@@ -124,6 +126,7 @@ def _print_moves(moves: Sequence["empire.Move"], decimals: int) -> None:
             paragraph(text, f"{'' if number or len(place) > room else place:<{room}} {gain:>{digits}}  ")
 
 
+@_searching
 def what_if(
     source: Source,
     try_: Annotated[
@@ -132,17 +135,10 @@ def what_if(
     ],
     goal: Goal = "economy",
     turns: Turns = 40,
-    seconds: Seconds = None,
-    trials: Trials = None,
-    seed: Seed = 0,
-    allow: Allow = None,
-    pin: Pin = None,
-    reserve: Reserve = 0,
     player: Player = None,
     rules: RulesOption = None,
-    workers: Workers = None,
-    scheduler: Scheduler = None,
     format: Format = OutputFormat.TABLE,
+    **options: Any,
 ) -> None:
     """Say which of some choices is best.
 
@@ -152,24 +148,8 @@ def what_if(
     Example:  empire what-if SAVE1.GAM --try 'build "Sol II" "automated factory"'
                                        --try 'build "Sol II" "research lab"; buy "Sol II"'
     """
-    with _progress() as progress:
-        answer = empire.what_if(
-            source,
-            try_,
-            goal=goal,
-            turns=turns,
-            seconds=seconds,
-            trials=trials,
-            seed=seed,
-            allow=allow or (),
-            pin=pin or (),
-            reserve=reserve,
-            player=player,
-            rules=rules,
-            workers=workers,
-            scheduler=scheduler,
-            progress=progress,
-        )
+    with _with_progress(options) as given:
+        answer = empire.what_if(source, try_, goal=goal, turns=turns, player=player, rules=rules, **given)
     if format == OutputFormat.JSON:
         emit_json(answer)
     elif format == OutputFormat.CSV:
@@ -200,24 +180,18 @@ def _print_courses(answer: "empire.WhatIf") -> None:
     _print_notes([*(f"{each['name']}: {why}" for each in courses for why in each["refused"]), *answer["notes"]])
 
 
+@_searching
 def optimize(
     save: SavePath,
     new: Annotated[str, typer.Argument(metavar="NEW", help="The fork to make.")],
     turns: Turns,
     goal: Goal,
-    seconds: Seconds = None,
-    trials: Trials = None,
-    seed: Seed = 0,
     orders: Annotated[
         Path | None, typer.Option(metavar="ORDERS.toml", help="Write the plan's orders here too.")
     ] = None,
-    allow: Allow = None,
-    pin: Pin = None,
-    reserve: Reserve = 0,
-    workers: Workers = None,
-    scheduler: Scheduler = None,
     force: Force = False,
     format: Format = OutputFormat.TABLE,
+    **options: Any,
 ) -> None:
     """Search for a better plan, and write it as a fork.
 
@@ -228,23 +202,8 @@ def optimize(
     Examples:  empire optimize rush best --turns 80 --goal population --seconds 50
                empire optimize rush labs --turns 60 --goal tech:autolab
     """
-    with empire.Campaign.open(save) as game, _progress() as progress:
-        plan = game.optimize(
-            new,
-            turns=turns,
-            goal=goal,
-            orders=orders,
-            force=force,
-            seconds=seconds,
-            trials=trials,
-            seed=seed,
-            allow=allow or (),
-            pin=pin or (),
-            reserve=reserve,
-            workers=workers,
-            scheduler=scheduler,
-            progress=progress,
-        )
+    with empire.Campaign.open(save) as game, _with_progress(options) as given:
+        plan = game.optimize(new, turns=turns, goal=goal, orders=orders, force=force, **given)
     verdict = f"{plan['verdict']} The plan is saved in {empire.save_path(new)}"
     verdict += f", and its orders in {orders}." if orders else "."
     if format == OutputFormat.JSON:
@@ -274,9 +233,3 @@ def _print_steps(plan: "empire.Optimized") -> None:
 def _print_notes(notes: Sequence[str]) -> None:
     for note in notes:
         paragraph(note, "Note   ")
-
-
-@contextmanager
-def _progress() -> Iterator[Callable[["empire.SearchProgress"], None]]:
-    with progress_bar("Planning", 100) as advance:
-        yield lambda progress: advance(round(100 * progress["share"]), progress["text"])

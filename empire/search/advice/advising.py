@@ -1,119 +1,97 @@
 """`advise`: what to do in this turn, why, and what it gains."""
 
-from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from empire.model import orders
-from empire.model.names import words
 from empire.model.orders import Order
 from empire.model.ruleset import REPEAT
 from empire.model.state import State
 from empire.rules.record import TurnRecord
 from empire.search.advice import moves, wording
-from empire.search.advice.reasons import Outlook, research_text
+from empire.search.advice.outlook import Outlook
+from empire.search.advice.reasons import Reasons
 from empire.search.advice.request import Request
-from empire.search.advice.results import Advice, Move, PlanStep, Spread
+from empire.search.advice.results import Advice, Move, Spread
 from empire.search.advice.session import OWN, Session, figures, gains, session
-from empire.search.advice.timetable import Narrator
 from empire.search.advice.waste import waste_in
 from empire.search.planner import dice
-from empire.search.planner.courses import Played, decisions_of, try_course
+from empire.search.planner.board import Board
+from empire.search.planner.courses import Played, try_course
 from empire.search.planner.judge import try_plan
 from empire.search.planner.options import is_for_war
-from empire.search.planner.problem import HELD, opened
+from empire.search.planner.plan import Plan
+from empire.search.planner.problem import opened
 from empire.search.planner.steward import Steward
-
-MOST_FORETOLD = 3
 
 
 def give_advice(request: Request) -> Advice:
     with session(request) as work:
         search, plan = work.solve()
-        problem = search.problem
-        plan, weighed = moves.worthwhile(search.board, plan, search.scales, search.colonies)
-        work.tell(0.9, "checking")
-        seeds, rival = work.seeds("report"), work.best_governor
-        calls = [
-            (try_course, work.scenario, work.turns, work.goal, s, policy) for policy in (rival, None) for s in seeds
-        ]
-        trials = work.crew.call([*((try_plan, problem, plan, seed) for seed in seeds), *calls])
-    ours, theirs, own = (trials[n : n + len(seeds)] for n in range(0, len(trials), len(seeds)))
-    work.note_harm(ours)
-
-    steward, outlook, told = Steward(search.board, plan, dice.TYPICAL), Outlook(problem.start), []
-    weighed, narrator = moves.by_colony(weighed), Narrator(problem.start)
-    for record in steward.play(work.scenario.copy()):
-        outlook.read(record)
-        narrator.read(record, decisions_of(record), steward.storing)
-        if record.state.turn == problem.first:
-            storing = steward.storing
-            told = [_tell(each.order, problem.start, record, storing) for each in weighed]
-    listed: list[Move] = [
-        {
-            "colony": order.place,
-            "text": text,
-            "why": outlook.why(order, storing, vital=each.vital),
-            "gain": round(each.gain, 1),
-            "order": {"do": order.kind, **order.data()},
-        }
-        for each, (order, text) in zip(weighed, told, strict=True)
-    ]
-    places = {
-        kind: {move["colony"] or "" for move in listed if move["order"]["do"] == kind} for kind in ("build", "buy")
-    }
-    work.tell(1, "checking")
+        plan, weighed = moves.weigh(work, search, plan)
+        work.check(0.8)
+        ours, theirs, own = work.on_seeds(
+            work.seeds("report"),
+            lambda seed: (try_plan, search.problem, plan, seed),
+            lambda seed: (try_course, work.scenario, work.turns, work.goal, seed, work.best_governor),
+            lambda seed: (try_course, work.scenario, work.turns, work.goal, seed, None),
+        )
+        work.note_harm(ours)
+        outlook, listed = _tell(search.board, plan, weighed)
+    work.check(1)
     return {
-        **work.answer(problem.first, _verdict(work, ours, theirs, own)),
-        "waste": list(waste_in(*opened(work.scenario), places["build"], places["buy"])),
+        **work.answer(search.problem.first, _verdict(work, ours, theirs, own)),
+        "waste": list(waste_in(*opened(work.scenario), [order for move in weighed for order in move.orders])),
         "moves": listed,
-        "next": list(_what_comes_next(outlook)),
-        "ask_again": _ask_again(outlook, narrator.steps()),
+        "next": list(outlook.what_comes_next()),
+        "ask_again": outlook.ask_again(),
         "figure": figures(ours),
         "gain": gains(work, ours, own),
     }
 
 
-def _tell(order: Order, start: State, record: TurnRecord, storing: dict[str, str]) -> tuple[Order, str]:
-    """A queue is cut to its item, and the player's own ships and defenses: the rest is for later advice."""
-    if isinstance(order, orders.Research):
-        return order, research_text(start, order.queue[0])
-    if isinstance(order, orders.Build) and record.opening:
-        item, items = record.opening.sheets[start.galaxy.planet_named[order.colony].id].item, start.rules.items
-        rest = list(order.queue)
-        del rest[: rest.index(item) + 1 if item in rest else 0]
-        waiting = [name for name in order.queue[: len(order.queue) - len(rest) - 1] if is_for_war(items[name])]
-        kept = [name for n, name in enumerate(rest) if is_for_war(items[rest[n - 1] if name == REPEAT and n else name])]
-        queue = [item, *kept, *waiting]
-        return replace(order, queue=queue), wording.building(start, queue, storing.get(order.colony))
-    return order, wording.deed(order, record)
-
-
-def _what_comes_next(outlook: Outlook) -> Iterator[str]:
-    state = outlook.start
-    if outlook.discovered:
-        techs = [f"{words(tech)} ({state.stardate(turn)})" for turn, tech in outlook.discovered[:MOST_FORETOLD]]
-        yield f"Expect {wording.listed(techs)}."
-    begun = {(colony, sheet.item) for colony, sheet in outlook.now.items()}
-    later = Counter(item for _, colony, item in outlook.finished if (colony, item) not in begun)
-    if builds := [words(item) + f" ×{count}" * (count > 1) for item, count in later.most_common()]:
-        yield f"Then build {', '.join(builds[:MOST_FORETOLD])}{' and more' * bool(builds[MOST_FORETOLD:])}."
-    if colonies := [name for _, name in outlook.founded if name not in outlook.now]:
-        yield f"Settle {wording.listed(colonies, MOST_FORETOLD)}."
-
-
-def _ask_again(outlook: Outlook, steps: Sequence[PlanStep]) -> str:
-    """When there is news, or the plan has its next step to take."""
-    state = outlook.start
-    news = [(turn, f"{colony} finishes {wording.item(state, item)}") for turn, colony, item in outlook.finished]
-    news += [(turn, f"{words(tech)} should come") for turn, tech in outlook.discovered]
-    news += [(turn, f"{name} is founded") for turn, name in outlook.founded if name not in outlook.now]
-    news += [
-        (s["turn"] - 1, f"{s['colony'] or 'the empire'} has its next step") for s in steps if s["turn"] > state.turn
+def _tell(board: Board, plan: Plan, weighed: Sequence[moves.Weighed]) -> tuple[Outlook, list[Move]]:
+    """The plan is played once more, since a move's reason lies in what it leads to."""
+    problem, steward = board.problem, Steward(board, plan, dice.TYPICAL)
+    outlook, records = Outlook(problem.start, problem.goal.techs), steward.play(problem.scenario.copy())
+    outlook.read(first := next(records))
+    storing = steward.storing
+    told = [[_in_words(order, problem.start, first, storing) for order in move.orders] for move in weighed]
+    for record in records:
+        outlook.read(record)
+    reasons = Reasons(outlook, storing)
+    return outlook, [
+        {
+            "number": number,
+            "colony": order.place,
+            "text": text,
+            "why": reasons.why(order, vital=move.vital),
+            "gain": round(move.gain, 1),
+            "order": {"do": order.kind, **order.data()},
+        }
+        for number, (move, parts) in enumerate(zip(weighed, told, strict=True), 1)
+        for order, text in parts
     ]
-    turn, what = min([*news, (state.turn + HELD - 1, "")], key=lambda each: each[0])
-    when = "next turn" if turn == state.turn else f"in {turn - state.turn + 1} turns"
-    return f"Ask again {when}, at {state.stardate(turn)}{f', when {what}' if what else ''}."
+
+
+def _in_words(order: Order, start: State, record: TurnRecord, storing: Mapping[str, str]) -> tuple[Order, str]:
+    """A queue is cut to its item, and what the player had queued and the plan keeps: the rest is for later advice."""
+    if isinstance(order, orders.Research):
+        return order, wording.research_pick(start, wording.studied(start, order.queue))
+    if not (isinstance(order, orders.Build) and record.opening):
+        return order, wording.deed(order, record)
+    id_, items = start.galaxy.planet_named[order.colony].id, start.rules.items
+    item, theirs = record.opening.sheets[id_].item, list(start.colonies[id_].queue if id_ in start.colonies else ())
+    place = order.queue.index(item) if item in order.queue else 0
+    queue, previous = [item], item
+    for name in order.queue[place + 1 :]:
+        if name == REPEAT:
+            queue += [name] * (previous == queue[-1] and is_for_war(items[previous]))
+        elif is_for_war(items[name]) or theirs.count(name) > queue.count(name):
+            queue.append(name)
+        previous = name
+    queue += [name for name in order.queue[:place] if is_for_war(items[name])]
+    return replace(order, queue=queue), wording.building(start, queue, storing.get(order.colony))
 
 
 def _verdict(work: Session, ours: Sequence[Played], theirs: Sequence[Played], own: Sequence[Played]) -> str:

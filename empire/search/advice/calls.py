@@ -1,59 +1,39 @@
-"""The public calls. They check what was asked before anything heavy is loaded.
+"""The public calls. They check what was asked before anything heavy is loaded."""
 
-All three take these:
-
-- `seconds` to search for, or else `trials`, which with the same `seed` give the same plan on any number of workers.
-- `allow`: any of "scrap", "starve" and "unqueue". `pin`: colonies, or "research". `reserve`: BC never to be spent.
-- `workers`, or the `scheduler` of a Dask cluster.
-- `progress`, which is called a few times a second. An exception from it ends the call.
-- `cancel`, which any thread may set to get the best plan so far. So does Ctrl-C.
-"""
-
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
-from threading import Event
+from typing import Unpack
 
 from empire.files.imported import load_game
 from empire.model.arguments import PathLike, checked
 from empire.model.errors import EmpireError, require_extra
 from empire.model.scenario import Scenario
 from empire.original.saves.reader import is_game_file
+from empire.search.advice.options import SearchOptions
 from empire.search.advice.request import Request
-from empire.search.advice.results import Advice, Optimized, SearchProgress, WhatIf
+from empire.search.advice.results import Advice, Optimized, WhatIf
+from empire.search.goals import ECONOMY
 from empire.store import files
 from empire.store.save import Save
 
 Alternative = str | Path | Sequence[Mapping[str, object]]
 """An orders file, orders as `empire order` takes them joined by `;`, or tables as an orders file has them."""
-TURNS, SECONDS, TRIALS = 40, 15.0, 150
+TURNS, SECONDS, TRIALS = 40, 12.0, 150
 
 
 @checked
 def advise(
     source: PathLike,
     *,
-    goal: str = "economy",
+    goal: str = ECONOMY,
     turns: int = TURNS,
-    seconds: float | None = None,
-    trials: int | None = None,
-    seed: int = 0,
-    allow: Sequence[str] = (),
-    pin: Sequence[str] = (),
-    reserve: int = 0,
     player: int | None = None,
     rules: PathLike | None = None,
-    workers: int | None = None,
-    scheduler: str | None = None,
-    progress: Callable[[SearchProgress], object] | None = None,
-    cancel: Event | None = None,
+    **options: Unpack[SearchOptions],
 ) -> Advice:
     """What to do in this turn of a campaign or of a game's .GAM file, why, and what it gains. It writes nothing."""
     require_extra("optimize", "Advice")
-    seconds = SECONDS if seconds is None and trials is None else seconds
-    scenario = _scenario(source, player, rules)
-    request = Request(
-        scenario, goal, turns, seconds, trials, seed, allow, pin, reserve, workers, scheduler, progress, cancel
-    )
+    request = Request(_scenario(source, player, rules), goal, turns, options, {"seconds": SECONDS})
     from empire.search.advice.advising import give_advice
 
     return give_advice(request)
@@ -64,28 +44,15 @@ def what_if(
     source: PathLike,
     try_: Sequence[Alternative],
     *,
-    goal: str = "economy",
+    goal: str = ECONOMY,
     turns: int = TURNS,
-    seconds: float | None = None,
-    trials: int | None = None,
-    seed: int = 0,
-    allow: Sequence[str] = (),
-    pin: Sequence[str] = (),
-    reserve: int = 0,
     player: int | None = None,
     rules: PathLike | None = None,
-    workers: int | None = None,
-    scheduler: str | None = None,
-    progress: Callable[[SearchProgress], object] | None = None,
-    cancel: Event | None = None,
+    **options: Unpack[SearchOptions],
 ) -> WhatIf:
     """Play each alternative and the save's own course, equally well after the choice, and give a verdict."""
     require_extra("optimize", "A what-if")
-    seconds = SECONDS if seconds is None and trials is None else seconds
-    scenario = _scenario(source, player, rules)
-    request = Request(
-        scenario, goal, turns, seconds, trials, seed, allow, pin, reserve, workers, scheduler, progress, cancel
-    )
+    request = Request(_scenario(source, player, rules), goal, turns, options, {"seconds": SECONDS})
     from empire.search.advice.comparing import compare
 
     return compare(request, try_)
@@ -100,26 +67,13 @@ def optimize(
     goal: str,
     orders: PathLike | None = None,
     force: bool = False,
-    seconds: float | None = None,
-    trials: int | None = None,
-    seed: int = 0,
-    allow: Sequence[str] = (),
-    pin: Sequence[str] = (),
-    reserve: int = 0,
-    workers: int | None = None,
-    scheduler: str | None = None,
-    progress: Callable[[SearchProgress], object] | None = None,
-    cancel: Event | None = None,
+    **options: Unpack[SearchOptions],
 ) -> Optimized:
     """Search for the best plan, and write it as a fork that is played to the end, and as an `orders` file."""
     require_extra("optimize", "Optimizing")
-    trials = TRIALS if seconds is None and trials is None else trials
     parent, new, toml = Save.open(save), files.save_path(path), None if orders is None else files.file_path(orders)
     files.check_outputs(new, toml, inputs=[parent.path], force=force)
-    scenario = parent.scenario()
-    request = Request(
-        scenario, goal, turns, seconds, trials, seed, allow, pin, reserve, workers, scheduler, progress, cancel
-    )
+    request = Request(parent.scenario(), goal, turns, options, {"trials": TRIALS})
     from empire.search.advice.optimizing import write_plan
 
     return write_plan(request, parent, new, toml, force=force)

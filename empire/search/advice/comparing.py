@@ -25,6 +25,7 @@ from empire.search.planner.plan import NEVER_BUY, OVERLAY, Agenda, Spell, Step
 from empire.search.planner.problem import HELD, Bounds, opened
 from empire.search.planner.search import Search
 from empire.search.playout.records import ALL, LEAVE
+from empire.store.files import file_path
 
 MOST_ALTERNATIVES = 8
 SEEDS = 24
@@ -59,20 +60,20 @@ def compare(request: Request, alternatives: Sequence[Any]) -> WhatIf:
             searches = _search(work, sides)
             noise = NOISE * searches[0].scales.stake / searches[0].colonies
             calls = [(try_plan, search.problem, search.best.plan, seed, True) for search in searches for seed in seeds]
-        work.tell(0.9, "checking")
+        work.check(0.2)
         played = work.crew.call(calls)
     trials = [played[n : n + len(seeds)] for n in range(0, len(played), len(seeds))]
     courses = [_course(work, side, each, trials[0]) for side, each in zip(sides, trials, strict=True)]
     for side, each in zip(sides, trials, strict=True):
         work.note_harm(each, _called(side))
     best, ahead_from, verdict = _verdict(work, sides, trials, noise)
-    work.tell(1, "checking")
+    work.check(1)
     return {**work.answer(state.turn + 1, verdict), "courses": courses, "best": best, "ahead_from": ahead_from}
 
 
 def _read(alternative: Any, state: State) -> _Side:
     if isinstance(alternative, Path) or (isinstance(alternative, str) and _names_a_file(alternative)):
-        return _Side(str(alternative), load_orders(Path(alternative).expanduser(), state))
+        return _Side(str(alternative), load_orders(file_path(alternative), state))
     tables: Sequence[Mapping[str, Any]] = alternative
     if isinstance(alternative, str):
         tables = orders_from_text(alternative, state.galaxy)

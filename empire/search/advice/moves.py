@@ -1,129 +1,188 @@
-"""This turn's orders, each weighed by leaving it out."""
+"""Weighing this turn's moves by leaving each out.
 
-from collections.abc import Iterator, Sequence
+A plan is fitted to the luck that it was searched with, so with that luck any change to it looks dear. And with any one
+seed a breakthrough that slips by a turn swamps a small move. So playouts on many seeds find what a move usually gains,
+and the engine then measures it on those of some fresh seeds that are typical.
+"""
+
+from collections.abc import Sequence
+from functools import lru_cache
+from itertools import combinations
+from statistics import fmean
 from typing import NamedTuple
 
 from empire.model import orders
 from empire.model.orders import Order
-from empire.model.ruleset import TRADE_GOODS
-from empire.model.state import State
-from empire.rules import research
-from empire.rules.workbook import Workbook
-from empire.search.planner import dice
-from empire.search.planner.anneal import Rated, rank
-from empire.search.planner.board import Board
-from empire.search.planner.courses import decisions_of
-from empire.search.planner.judge import Judge, Scales
-from empire.search.planner.plan import NEVER_BUY, NO_RESEARCH, OVERLAY, Agenda, Plan, Spell, Step
-from empire.search.planner.problem import Problem
-from empire.search.planner.steward import Steward
-from empire.search.playout.records import ALL, LEAVE, STEPS
+from empire.rules.dice import roll
+from empire.search.advice.omissions import Draft, drafts_of, ways_without
+from empire.search.advice.session import Session
+from empire.search.planner.board import Board, Outcome
+from empire.search.planner.judge import Judge, Scales, try_plan
+from empire.search.planner.plan import NO_RESEARCH, Plan
+from empire.search.planner.search import Search
 
 TRIFLE = 0.004
 """The share of one colony's stake that a move must be worth, for the player to be asked to make it."""
 ALL_TRIFLES = 0.01
-PASSES = 5
-PUT_OFF = 5
-"""For so many turns a move is left out, unless it is one that can be left out for good."""
+"""The share of the whole stake that may be given up in all."""
+PASSES = 4
+PLAYOUT_COLONY_TURNS, FEWEST_SEEDS, MOST_SEEDS = 2_500_000, 8, 48
+"""How much the playouts may play to weigh every move once."""
+ENGINE_COLONY_TURNS, MOST_TYPICAL = 30_000, 4
+"""The engine plays each move on as many typical seeds as fit in this, and on one at least."""
+MOST_COLONY_TURNS = 250_000
+"""Once it has played so much, the lesser moves keep their playouts' figures."""
 _THREADS = {"scrap": "build", "buy": "build", "move": "jobs"}
 """Orders of one thread must keep their order."""
 
 
 class Weighed(NamedTuple):
-    order: Order
+    orders: list[Order]
     gain: float
     vital: bool
     """Whether without it the plan would do what it may not."""
 
+    @property
+    def place(self) -> str | None:
+        return self.orders[0].place
 
-def worthwhile(board: Board, plan: Plan, scales: Scales, colonies: int) -> tuple[Plan, list[Weighed]]:
-    """The plan without this turn's trifles, and the orders that are left."""
-    judge = Judge(board, lucks=dice.SPREAD if colonies < 30 else dice.SPREAD[::2])
-    now = judge(plan)
-    floor, trifle = now.figure - ALL_TRIFLES * scales.stake, TRIFLE * scales.stake / colonies
-    for passes_left in reversed(range(PASSES)):
-        weighed, start = [], plan
-        for order, place in _decisions(board, plan):
-            rated = [Rated(each, judge(each)) for each in _without(board.problem, plan, start, order, place)]
-            without, outcome = max(rated, key=lambda each: rank(scales, each.outcome))
-            gain, vital = now.figure - outcome.figure, outcome.fouls > now.fouls
+
+class _Omission(NamedTuple):
+    """A plan without one move, and what that usually loses in playouts."""
+
+    plan: Plan
+    loss: float
+    vital: bool
+
+
+def weigh(work: Session, search: Search, plan: Plan) -> tuple[Plan, list[Weighed]]:
+    """The plan without this turn's trifles, and the moves that are left, the most valuable colony first."""
+    problem, board = search.problem, search.board
+    affordable = PLAYOUT_COLONY_TURNS // (search.cost * max(1, len(drafts_of(board, plan))))
+    seeds = work.seeds("trifles", max(FEWEST_SEEDS, min(MOST_SEEDS, affordable)), on_engine=False)
+    plan = _without_trifles(search, plan, seeds)
+    drafts, whole = drafts_of(board, plan), _playouts(board, plan, seeds)
+    omissions: list[_Omission] = work.crew.call(
+        [(_omit, problem, search.scales, plan, draft, seeds, whole) for draft in drafts]
+    )
+    work.check(0.4)
+    gains = _on_engine(work, search, plan, omissions)
+    moves = [Weighed(draft.orders, gains[n], omissions[n].vital) for n, draft in enumerate(drafts)]
+    return plan, _by_colony(moves)
+
+
+def _without_trifles(search: Search, plan: Plan, seeds: Sequence[int]) -> Plan:
+    """Whole moves are dropped, and then the parts of those that are left. Dropping one can bring on another."""
+    board, scales, first = search.board, search.scales, plan
+    whole, spare = _playouts(board, plan, seeds), ALL_TRIFLES * scales.stake
+    trifle = TRIFLE * scales.stake / search.colonies
+    weighty: list[list[Order]] = []
+    for _ in range(PASSES):
+        start, drafts = plan, drafts_of(board, plan)
+        for draft in (each for move in drafts for each in (move, *move.parts()) if each.orders not in weighty):
+            without, loss, vital = _omit(board, scales, plan, draft, seeds, whole)
+            site = draft.orders[0].place or ""
+            fits = site not in without.agendas or search.problem.admits(site, without.agendas[site])
             idle = without.research == NO_RESEARCH or without.unsent
-            fits = not order.place or board.problem.admits(order.place, without.agendas[order.place])
-            slight = gain <= 0 or (gain < trifle and outcome.figure >= floor)
-            if passes_left and fits and slight and not (vital or idle):
-                plan, now = without, outcome
-            weighed.append(Weighed(order, max(0, gain), vital))
-        if plan is start:
+            if loss < min(trifle, spare) and fits and not (vital or idle):
+                plan, whole, spare = without, _playouts(board, without, seeds), spare - max(0, loss)
+            elif loss > 3 * trifle:
+                weighty.append(draft.orders)
+        if plan == start:
             break
-    return plan, weighed
+    if search.on_engine:  # The playouts may have missed what a move is for.
+        judge = Judge(board, on_engine=True)
+        if scales.merit(judge(plan)) < scales.merit(judge(first)) - ALL_TRIFLES * scales.stake:
+            return first
+    return plan
 
 
-def _decisions(board: Board, plan: Plan) -> list[tuple[Order, int]]:
-    """Each order of the first turn, with the place in its colony's agenda of the step in force."""
-    record = next(Steward(board, plan, dice.TYPICAL).play(board.problem.scenario.copy()))
-    sites = board.cast.sites
-    return [(order, board.sites[sites[order.place]].current if order.place else 0) for order in decisions_of(record)]
+def _omit(
+    board: Board, scales: Scales, plan: Plan, draft: Draft, seeds: Sequence[int], whole: Sequence[Outcome]
+) -> _Omission:
+    """Of the ways to leave a move out, the one that loses least. `whole` is how the plan fares with it."""
+    without, *others = ways = ways_without(board.problem, plan, draft)
+    if others:
+        few = seeds[: 1 + len(seeds) // 6]
+        without = max(ways, key=lambda way: fmean(map(scales.merit, _playouts(board, way, few))))
+    pairs = list(zip(whole, _playouts(board, without, seeds), strict=True))
+    fouler = fmean((lesser.fouls > each.fouls) - (lesser.fouls < each.fouls) for each, lesser in pairs)
+    return _Omission(without, _usual([each.figure - lesser.figure for each, lesser in pairs]), fouler > 1 / 3)
 
 
-def _without(problem: Problem, plan: Plan, decided_by: Plan, order: Order, place: int) -> list[Plan]:
-    """The ways to leave an order out."""
-    state, site = problem.start, order.place or ""
-    hold = Step(OVERLAY, problem.first, problem.first + PUT_OFF - 1)
-    overlays = {"jobs": {"workers": LEAVE}, "buy": {"buy": NEVER_BUY}, "move": {"keep": ALL}}
-    if order.kind in overlays:
-        agenda, overlay = plan.agendas[site], hold._replace(**overlays[order.kind])  # type: ignore[arg-type]
-        return [plan if overlay in agenda else plan.with_agenda(site, (overlay, *agenda)[-STEPS:])]
-    match order:
-        case orders.Scrap():
-            return [plan.with_agenda(site, tuple(s for s in plan.agendas[site] if s.scrap != order.building))]
-        case orders.Build():
-            agendas = _unbuilt(state, site, plan.agendas[site], decided_by.agendas[site][place])
-            return [plan.with_agenda(site, agenda[-STEPS:]) for agenda in agendas]
-        case orders.Settle(_, str(ship), str(origin)):
-            return [plan._replace(unsent=(ship, state.galaxy.system_named[origin].id))]
-        case orders.Post():
-            return [plan._replace(posts=tuple(post for post in plan.posts if post[0] != order.leader))]
-        case orders.Tax():
-            return [plan._replace(spells=(*plan.spells, Spell(hold.first, hold.last, state.tax_rate)))]
-    own = research.researching(state)
-    return [plan._replace(research=(own, *plan.research) if own and own in state.rules.techs else NO_RESEARCH)]
+def _on_engine(work: Session, search: Search, plan: Plan, omissions: Sequence[_Omission]) -> list[float]:
+    gains, seeds = [each.loss for each in omissions], work.seeds("gains", on_engine=False)
+    foremost = sorted(range(len(gains)), key=lambda n: -gains[n])[: max(1, MOST_COLONY_TURNS // search.cost)]
+    if len(foremost) < len(gains):
+        work.note(f"The engine weighed the {len(foremost)} greatest moves. The others' gains are from fast playouts.")
+    most = max(1, min(MOST_TYPICAL, ENGINE_COLONY_TURNS // (search.cost * max(1, len(foremost)))))
+    whole = _playouts(search.board, plan, seeds)
+    lesser: list[dict[int, float]] = work.crew.call(
+        [(_try_typical, search.problem, omissions[n], seeds, whole, most) for n in foremost]
+    )
+    work.check(0.7)
+    used = sorted({seed for each in lesser for seed in each})
+    played = dict(zip(used, work.crew.call([(try_plan, search.problem, plan, seed) for seed in used]), strict=True))
+    for n, merits in zip(foremost, lesser, strict=True):
+        gains[n] = fmean(played[seed].score.merit - merit for seed, merit in merits.items())
+    return gains
 
 
-def _unbuilt(state: State, site: str, agenda: Agenda, step: Step) -> Iterator[Agenda]:
-    """The colony goes on with what it has in hand, and comes to the step later, or never."""
-    colony = state.colonies.get(state.galaxy.planet_named[site].id)
-    item = Workbook(state).sheet(colony).item if colony else TRADE_GOODS
-    overlays = [each for each in agenda if each.item == OVERLAY]
-    same = next((each for each in agenda if each.item == item and each.builds), None)
-    rest = [each for each in agenda[:-1] if each.item != OVERLAY and each is not same]
-    in_hand = same or Step(item, workers=step.workers, farm=step.farm)
-    for workers in dict.fromkeys((in_hand.workers, agenda[-1].workers)):
-        first = in_hand._replace(workers=workers)
-        yield (*overlays, first if in_hand.builds else first._replace(last=state.turn + PUT_OFF - 1), *rest, agenda[-1])
-    if step in rest and not step.due:
-        rest.remove(step)
-        yield (*overlays, in_hand if in_hand.builds else in_hand._replace(last=state.turn), *rest, agenda[-1])
+def _try_typical(
+    board: Board, omission: _Omission, seeds: Sequence[int], whole: Sequence[Outcome], most: int
+) -> dict[int, float]:
+    """The engine's merit on the seeds whose playouts together come nearest to the usual loss."""
+    outcomes = zip(seeds, whole, _playouts(board, omission.plan, seeds), strict=True)
+    losses = {seed: each.figure - lesser.figure for seed, each, lesser in outcomes}
+
+    def error(choice: Sequence[int]) -> tuple[bool, float]:
+        loss = fmean(losses[seed] for seed in choice)
+        return loss * omission.loss <= 0, max(abs(loss - omission.loss), abs(omission.loss) / 20)
+
+    typical = min((each for size in range(1, most + 1) for each in combinations(seeds, size)), key=error)
+    return {seed: try_plan(board, omission.plan, seed).score.merit for seed in typical}
 
 
-def by_colony(moves: Sequence[Weighed]) -> list[Weighed]:
+def _playouts(board: Board, plan: Plan, seeds: Sequence[int]) -> list[Outcome]:
+    """With each seed's own rolls for breakthroughs."""
+    outcomes, empire, run = [], board.empire, board.run
+    for seed in seeds:
+        board.begin(plan, 0)
+        for empire.roll in _rolls(seed, board.problem.first, board.problem.last):
+            run(1, 1)
+        outcomes.append(board.outcome())
+    return outcomes
+
+
+@lru_cache(2 * MOST_SEEDS)
+def _rolls(seed: int, first: int, last: int) -> bytes:
+    return bytes(roll(100, seed, turn, "research") for turn in range(first, last + 1))
+
+
+def _usual(losses: Sequence[float]) -> float:
+    """The mean, without the eighth at either end."""
+    cut = len(losses) // 8
+    return fmean(sorted(losses)[cut : len(losses) - cut])
+
+
+def _by_colony(moves: Sequence[Weighed]) -> list[Weighed]:
     """The most valuable first, as far as they can be given in that order."""
     groups: dict[str | None, dict[str, list[Weighed]]] = {}
     for move in moves:
-        groups.setdefault(move.order.place, {}).setdefault(_THREADS.get(move.order.kind, move.order.kind), []).append(
-            move
-        )
+        kind = move.orders[0].kind
+        groups.setdefault(move.place, {}).setdefault(_THREADS.get(kind, kind), []).append(move)
 
     def worth(thread: list[Weighed]) -> float:
         return max(move.gain for move in thread)
 
+    def precedence(thread: list[Weighed]) -> tuple[bool, bool, float]:
+        """A colony is settled before all else, and colonists leave before the rest get jobs."""
+        kind = thread[0].orders[0].kind
+        return kind != "settle", kind != "move", -worth(thread)
+
     places = sorted(groups, key=lambda place: -max(map(worth, groups[place].values())))
-    for order in (move.order for move in moves):  # Colonists leave one colony before they get jobs on another.
+    for order in (order for move in moves for order in move.orders):  # They leave before they get jobs elsewhere, too.
         if isinstance(order, orders.Move) and order.to in places[: places.index(order.origin)]:
             places.remove(order.origin)
             places.insert(places.index(order.to), order.origin)
-    return [
-        move
-        for place in places
-        for thread in sorted(groups[place].values(), key=lambda each: (each[0].order.kind != "settle", -worth(each)))
-        for move in thread
-    ]
+    return [move for place in places for thread in sorted(groups[place].values(), key=precedence) for move in thread]

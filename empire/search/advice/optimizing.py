@@ -29,12 +29,11 @@ def write_plan(request: Request, parent: Save, new: Path, orders_file: Path | No
     with session(request) as work:
         chosen = _choose(work)
         seeds = work.seeds("report")
-        calls = [
-            (try_course, work.scenario, turns, goal, seed, None, given)
-            for given in (chosen.orders, ())
-            for seed in seeds
-        ]
-        trials = work.crew.call(calls)
+        ours, own = work.on_seeds(
+            seeds,
+            lambda seed: (try_course, work.scenario, turns, goal, seed, None, chosen.orders),
+            lambda seed: (try_course, work.scenario, turns, goal, seed, None),
+        )
         work.crew.share(real)
         [played] = work.crew.call([(try_course, real, turns, goal, real.state.seed, None, chosen.orders)])
         stock = work.stock_courses(real, real.state.seed) if dice.matter(real) else work.courses
@@ -43,7 +42,7 @@ def write_plan(request: Request, parent: Save, new: Path, orders_file: Path | No
             f"No plan was found that has {wording.aim(goal)} within {counted(turns, 'turn')}, "
             "and nothing was written. Allow more with --turns."
         )
-    work.note_harm([played, *trials[: len(seeds)]])
+    work.note_harm([played, *ours])
     with ExitStack() as outputs:
         if orders_file:
             draft = outputs.enter_context(files.creating(orders_file, force=force))
@@ -53,9 +52,9 @@ def write_plan(request: Request, parent: Save, new: Path, orders_file: Path | No
         if (now.state.turn, now.orders) != (real.state.turn, real.orders):
             raise EmpireError(f"{parent.path}: it changed during the search. Try again.")
         play_fork(parent, draft, real.state.turn, chosen.orders, turns)
-    work.tell(1, "checking")
+    work.check(1)
 
-    expected = gains(work, trials[: len(seeds)], trials[len(seeds) :])
+    expected = gains(work, ours, own)
     if goal.kind in ("research", "industry"):
         work.note(f"This goal counts the last turn alone. For all the turns, give --goal total_{goal.kind}.")
     return {

@@ -10,12 +10,11 @@ from empire.model.ruleset import HOUSING, TRADE_GOODS, Building, Project
 from empire.model.state import Colony, State
 from empire.rules import building, leaders, research
 from empire.rules.formulas import WHOLE
-from empire.rules.record import TurnRecord
 from empire.rules.sheet import ColonySheet
 from empire.rules.workbook import Workbook
 from empire.search.advice import wording
+from empire.search.advice.outlook import Outlook
 from empire.search.planner.options import is_for_war, is_useful
-from empire.search.planner.problem import FINISHED
 
 MOST_TERMS = 2
 _LATENT = {"pollution_divisor": "Less pollution", "no_pollution": "No pollution", "cloning": "Faster growth"}
@@ -25,46 +24,16 @@ _SKILLS = {"food_percent": "food", "industry_percent": "industry", "research_per
 _SKILLS |= {"financial_percent": "money", "growth_percent": "growth", "cleanup_percent": "cleanup", "morale": "morale"}
 
 
-class Outlook:
-    """What a plan does with typical luck. Read each record as it is played."""
+class Reasons:
+    def __init__(self, outlook: Outlook, storing: Mapping[str, str]) -> None:
+        """The colonies in `storing` only store production in this turn, each for an item to come."""
+        self.outlook, self.storing = outlook, storing
+        self.start, self.now, self.before = outlook.start, outlook.now, Workbook(outlook.start)
 
-    def __init__(self, start: State) -> None:
-        self.start, self.before = start, Workbook(start)
-        self.now: dict[str, ColonySheet] = {}
-        """The sheets once this turn's moves are made."""
-        self.finished: list[tuple[int, str, str]] = []
-        self.changes: dict[tuple[str, str], str] = {}
-        """What an item did for its colony."""
-        self.discovered: list[tuple[int, str]] = []
-        self.founded: list[tuple[int, str]] = []
-        self._founders: dict[str, tuple[object, object]] = {}
-
-    def read(self, record: TurnRecord) -> None:
-        state, planets = record.state, record.state.galaxy.planets
-        sheets = record.opening.sheets if record.opening else {}
-        self.now = self.now or {planets[id_].name: sheet for id_, sheet in sheets.items()}
-        techs = [str(event.data["tech"]) for event in record.events if event.kind == "tech_researched"]
-        self.discovered += [
-            (state.turn, tech) for tech in sorted(techs, key=lambda tech: not is_useful(self.start, tech))[:1]
-        ]
-        for event in record.events:
-            if event.kind == "colony_founded" and event.planet is not None:
-                self.founded.append((state.turn, planets[event.planet].name))
-                self._founders[planets[event.planet].name] = event.data.get("item"), event.data.get("origin")
-            elif event.kind in FINISHED and event.planet in sheets:
-                name, sheet = planets[event.planet].name, sheets[event.planet]
-                self.finished.append((state.turn, name, sheet.item))
-                if (
-                    (name, sheet.item) not in self.changes
-                    and self.now.get(name, sheet).item == sheet.item
-                    and event.planet in state.colonies
-                ):
-                    self.changes[name, sheet.item] = _improvement(state, state.colonies[event.planet], sheet)
-
-    def why(self, order: Order, storing: Mapping[str, str], *, vital: bool) -> str:
+    def why(self, order: Order, *, vital: bool) -> str:
         match order:
             case orders.Build():
-                return "Do not let it finish." if order.colony in storing else self._build(order.colony)
+                return self._build(order.colony)
             case orders.Jobs():
                 return self._jobs(order.colony, vital=vital)
             case orders.Buy():
@@ -79,13 +48,18 @@ class Outlook:
                 return self._settle(order.planet)
             case orders.Post():
                 return self._post(order)
-            case orders.Tax(rate):
-                bc = sum(sheet.tax for sheet in self.now.values())
-                return f"{bc} PP a turn become BC{', for the bills' * vital}." if rate else "Production does more."
+            case orders.Tax(rate) if rate < self.start.tax_rate:
+                return "The PP do more than the BC."
+            case orders.Tax():
+                return (
+                    f"{sum(sheet.tax for sheet in self.now.values())} PP a turn become BC{', for the bills' * vital}."
+                )
             case orders.Scrap():
                 item = self.start.rules.buildings[order.building]
                 return f"It fetches {building.scrap_value(item)} BC, and saves {item.upkeep} a turn."
-        return self._research(order.data()["queue"][0])
+        points = self.start.research_points
+        kept = f" Your {points:,} RP carry over." if points else ""
+        return self._research(wording.studied(self.start, order.data()["queue"])) + kept
 
     def _colony(self, name: str) -> Colony | None:
         return self.start.colonies.get(self.start.galaxy.planet_named[name].id)
@@ -95,48 +69,47 @@ class Outlook:
         colony, now = self._colony(name), self.now[name]
         changes = _output(now, self.before.sheet(colony)) if colony else {}
         ranked = sorted((each for each in changes.items() if each[1]), key=lambda each: -each[1])
-        if vital and changes.get("food", 0) > 0:
+        if changes.get("food", 0) > 0 and (vital or self.before.accounts().unfed):
             return f"{changes['food']:+} food, against hunger."
         if not ranked:
             return "It suits what the colony builds."
         return f"{_terms(dict.fromkeys((ranked[0], ranked[-1])))}."
 
     def _build(self, name: str) -> str:
-        state, sheet = self.start, self.now[name]
+        state, sheet, done = self.start, self.now[name], self.outlook.first_on(name)
         item = state.rules.items[sheet.item]
-        done = next((turn for turn, *what in self.finished if what == [name, sheet.item]), None)
         if sheet.item == TRADE_GOODS:
             return f"{sheet.trade_goods:+} BC a turn."
         if sheet.item == HOUSING:
             plain = ColonySheet(sheet.conditions, sheet.groups, TRADE_GOODS, 0, sheet.tax_rate)
             return f"It grows {sum(sheet.growth.values())}k a turn, not {sum(plain.growth.values())}k."
-        change = self.changes.get((name, sheet.item))
+        if name in self.storing:
+            return "Do not let it finish."
+        if done is None:
+            return "Its PP are kept for any later item."
+        if done.before.item != sheet.item:
+            return f"Its PP will go into {wording.item(state, done.before.item)}."
+        if isinstance(item, Project) and item.does == "freighters":
+            return "It carries food and colonists."
+        founder = sheet.item, state.galaxy.systems[sheet.conditions.planet.system].name
+        settled = (each.planet for each in self.outlook.founded if each.turn > done.turn and each.founder == founder)
+        if planet := next(settled, None):
+            return f"It goes to {planet}."
+        change = _improvement(state, done.before, done.after) if done.after else ""
         if is_for_war(item) and not change:
             return "You queued it."
-        if done is None:
-            return "What goes into it is kept for the next item."
-        if isinstance(item, Project) and item.does == "freighters":
-            return "For food and colonists."
-        origin = sheet.item, state.galaxy.systems[sheet.conditions.planet.system].name
-        if settled := next(
-            (each for turn, each in self.founded if turn > done and self._founders[each] == origin), None
-        ):
-            return f"It goes to {settled}."
         effects = item.effects if isinstance(item, Building) else {}
-        change = change or next((what for effect, what in _LATENT.items() if effect in effects), "Ready")
-        return f"{change} from {state.stardate(done)}."
+        change = change or next((what for effect, what in _LATENT.items() if effect in effects), "")
+        return f"{change} from {state.stardate(done.turn)}." if change else f"Ready at {state.stardate(done.turn)}."
 
     def _settle(self, name: str) -> str:
         state = self.start
         planet = state.galaxy.planet_named[name]
-        room = self.before.conditions(
-            Colony(id=planet.id, planet=planet, rank=0, climate=planet.climate, groups=())
-        ).capacity(state.race)
+        empty = Colony(id=planet.id, planet=planet, rank=0, climate=planet.climate, groups=())
         kind = words(f"{planet.size} {planet.climate}, {planet.minerals}").capitalize()
-        when = next(
-            (f", from {state.stardate(turn)}" for turn, each in self.founded if each == name and turn > state.turn), ""
-        )
-        return f"{kind}: room for {room}{when}."
+        turn = next((each.turn for each in self.outlook.founded if each.planet == name), state.turn)
+        when = f", from {state.stardate(turn)}" * (name not in self.now and turn >= state.turn)
+        return f"{kind}: room for {self.before.conditions(empty).capacity(state.race)}{when}."
 
     def _post(self, order: orders.Post) -> str:
         state = self.start
@@ -147,27 +120,30 @@ class Outlook:
         return f"{', '.join(terms)} on {counted(max(1, len(state.colonies_in(system))), 'colony', 'colonies')}."
 
     def _research(self, tech: str) -> str:
-        state, rules = self.start, self.start.rules
-        topic = rules.techs[tech].topic
-        area = rules.topics[str(topic)].area
-        unlocked = [name for name, item in rules.items.items() if item.tech == tech]
-        if users := {colony for _, colony, item in self.finished if item in unlocked}:
-            return f"The plan builds it on {counted(len(users), 'colony', 'colonies')}."
-        later = [
-            each
-            for _, each in self.discovered
-            if each != tech and rules.topics[str(rules.techs[each].topic or topic)].area == area
-        ]
-        if goal := next((each for each in later if is_useful(state, each)), None):
-            return f"It leads to {words(goal)}."
+        state, rules, outlook = self.start, self.start.rules, self.outlook
+        topic = str(rules.techs[tech].topic)
+        gained = research.on_offer(state, topic) if research.takes_all(state, topic) else [tech]
+        if not set(gained).isdisjoint(outlook.aims):
+            return "That is your goal."
+        users = [each for each in outlook.finished if rules.items[each.before.item].tech in gained]
+        if users:
+            colonies = list(dict.fromkeys(each.colony for each in users))
+            who = counted(len(colonies), "colony", "colonies") if colonies[1:] else colonies[0]
+            return f"{who} will build {wording.item(state, users[0].before.item) if gained[1:] else 'it'}."
+        helpful = any(is_useful(state, each) and rules.techs[each].effects for each in gained)
+        if helpful or not set(gained).isdisjoint(rules.governments):
+            return "It works at once, with nothing to build."
+        chain = rules.areas[rules.topics[topic].area]
+        later = [each for _, each in outlook.discovered if each not in gained and rules.techs[each].topic in chain]
+        if later:
+            return f"It leads to {words(next((each for each in later if each in outlook.aims), later[0]))}."
         if research.current_topic(state) is None:
-            return "Research points are lost with no topic."
-        return "It is the most useful topic within reach."
+            return "With no topic, research is wasted."
+        return "It counts for its RP alone, so your war may call for another."
 
 
-def _improvement(state: State, colony: Colony, before: ColonySheet) -> str:
+def _improvement(state: State, before: ColonySheet, now: ColonySheet) -> str:
     """What an item adds with the jobs as they were, or failing that for each colonist who takes a job."""
-    now = Workbook(state).work_out(replace(colony, queue=()))
     assembled = [group for group in now.groups if not state.rules.races[group.race].playable]
     groups = (*(group for group in before.groups if state.rules.races[group.race].playable), *assembled)
     old = ColonySheet(before.conditions, before.groups, TRADE_GOODS, 0, 0)
@@ -187,11 +163,4 @@ def _output(new: ColonySheet, old: ColonySheet) -> dict[str, int]:
 
 
 def _terms(changes: Iterable[tuple[str, int]]) -> str:
-    return ", ".join(f"{change:+}{' ' * (unit[0] != 'k')}{unit}" for unit, change in changes if change)
-
-
-def research_text(state: State, tech: str) -> str:
-    topic = str(state.rules.techs[tech].topic)
-    lost = wording.lost_for_good(state, tech)
-    what = words(topic) if research.takes_all(state, topic) or topic == tech else f"{words(tech)} ({words(topic)})"
-    return f"Research {what}{f', giving up {lost}' if lost else ''}."
+    return ", ".join(f"{change:+,}{' ' * (unit[0] != 'k')}{unit}" for unit, change in changes if change)

@@ -26,6 +26,8 @@ class Waste(TypedDict):
 
 
 class Move(TypedDict):
+    number: int
+    """From 1. Orders that go together, such as an item and the workers to build it, share a number and a gain."""
     colony: str | None
     text: str
     why: str

@@ -1,7 +1,6 @@
 """Writing a course out as orders that replay it."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
 from empire.model import orders
@@ -14,15 +13,12 @@ from empire.rules.record import TurnRecord
 from empire.search.advice.results import PlanStep
 from empire.search.advice.timetable import Narrator
 from empire.search.goals import Goal
-from empire.search.planner.allowances import STARVE
 from empire.search.planner.board import Board
 from empire.search.planner.courses import decisions_of, governed
 from empire.search.planner.options import is_for_war
 from empire.search.planner.plan import Plan
 from empire.search.planner.steward import Steward
-
-LATE = 8
-"""With other dice, a building may be up to this many turns late, and is then finished before what was to follow it."""
+from empire.search.planner.tolerance import Tolerance
 
 
 class Script(NamedTuple):
@@ -34,12 +30,13 @@ class Script(NamedTuple):
 def of_plan(board: Board, plan: Plan, luck: int, chancy: bool) -> Script:
     """The timetable that a plan comes to with some luck. If the dice matter, its orders take their tolerant forms."""
     problem, steward = board.problem, Steward(board, plan, luck)
-    scribe = _Scribe(problem.scenario, problem.goal)
+    scribe, tolerance = _Scribe(problem.scenario, problem.goal), Tolerance(problem)
     for record in steward.play(problem.scenario.copy()):
         scribe.read(record, steward.storing)
+        tolerance.read(record)
     scribe.drop_the_unreached()
     if chancy:
-        scribe.make_tolerant(feeding=STARVE not in problem.bounds.allow)
+        scribe.decisions = tolerance.orders(scribe.decisions)
     scribe.order_research_once(problem.options.fallback if chancy else ())
     return scribe.script()
 
@@ -61,7 +58,6 @@ class _Scribe:
         self.arrival: int | None = None
         """The turn in which the goal's technologies were all known."""
         self._last_worked_on: dict[tuple[str, str], int] = {}
-        self._built: dict[tuple[str, str], int] = {}
         self._picks: list[str] = []
 
     def read(self, record: TurnRecord, storing: Mapping[str, str]) -> None:
@@ -73,9 +69,6 @@ class _Scribe:
             self.arrival = state.turn if self.goal.techs and state.techs.issuperset(self.goal.techs) else None
         for sheet in record.opening.sheets.values() if record.opening else ():
             self._last_worked_on[sheet.conditions.planet.name, sheet.item] = state.turn
-        for event in record.events:
-            if event.kind == "building_completed" and event.planet is not None:
-                self._built[state.galaxy.planets[event.planet].name, str(event.data["building"])] = state.turn
         self._picks += [str(event.data["tech"]) for event in record.events if event.kind == "tech_researched"][:1]
 
     def drop_the_unreached(self) -> None:
@@ -85,31 +78,6 @@ class _Scribe:
             if isinstance(order, orders.Build):
                 spare = {n for n in order.queue if self._last_worked_on.get((order.colony, n), 0) < turn}
                 order.queue = building.queue_of(order.queue, {name for name in spare if not is_for_war(items[name])})
-
-    def make_tolerant(self, *, feeding: bool) -> None:
-        last = self.arrival or self.end.turn
-        self.decisions = [(turn, self._tolerant(turn, order)) for turn, order in self.decisions if turn <= last]
-        self.decisions += [
-            (turn, orders.Feed()) for turn in range(self.first + 1, min(last + LATE, self.end.turn + 1)) if feeding
-        ]
-        if last + LATE <= self.end.turn:  # The governor who sees the remaining turns out would not keep to a timetable.
-            self.decisions.append((last + LATE, Appoint("balanced")))
-        self.decisions.sort(key=lambda each: each[0])
-
-    def _tolerant(self, turn: int, order: Order) -> Order:
-        match order:
-            case orders.Buy():
-                return replace(order, when_affordable=True)
-            case orders.Settle():
-                return replace(order, origin=None, when_ready=True)
-            case orders.Move():
-                return replace(order, keep=1)
-            case orders.Build(colony):
-                standing = self.end.colonies.get(self.end.galaxy.planet_named[colony].id)
-                names = sorted(standing.buildings if standing else ())
-                late = [name for name in names if turn - LATE <= self._built.get((colony, name), turn) < turn]
-                return replace(order, queue=[*late, *order.queue])
-        return order
 
     def order_research_once(self, fallback: Sequence[str]) -> None:
         """A topic may end in any turn, and the next must then be waiting."""

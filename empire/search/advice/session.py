@@ -1,8 +1,8 @@
 """What the three commands share: the workers, the progress, a search from end to end, and the trials on fresh dice."""
 
 import warnings
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager
 from dataclasses import replace
 from statistics import fmean
 from typing import Literal
@@ -10,7 +10,7 @@ from typing import Literal
 from empire.model.errors import EmpireError, EmpireWarning
 from empire.model.policy import POLICIES
 from empire.model.scenario import Scenario
-from empire.play.interrupt import deferred_interrupt
+from empire.play.interrupt import Interrupt, deferred_interrupt
 from empire.search.advice import wording
 from empire.search.advice.request import RESEARCH, Request
 from empire.search.advice.results import Spread, _Answer
@@ -19,7 +19,7 @@ from empire.search.planner import dice
 from empire.search.planner.allowances import SCRAP, STARVE, UNQUEUE
 from empire.search.planner.courses import Played, try_course
 from empire.search.planner.crew import Crew
-from empire.search.planner.judge import Judge
+from empire.search.planner.judge import Judge, try_plan
 from empire.search.planner.plan import Plan
 from empire.search.planner.problem import Bounds, Problem, opened
 from empire.search.planner.schedule import POLISH, TRIAL, Effort, rounds
@@ -30,7 +30,7 @@ from empire.search.playout.layout import TooLarge
 from empire.search.workers import pool
 
 OWN = "the save's own course"
-SEARCHING = 0.85
+SEARCHING = 0.7
 """The share of the progress bar that the search takes."""
 PROBE = 0.04
 """The share of the effort that goes into what each allowance would gain."""
@@ -47,9 +47,11 @@ _ALLOWED = {
 
 @contextmanager
 def session(request: Request) -> Iterator["Session"]:
-    with pool.open_pool(request.workers, request.scheduler, preload="empire.search.planner.schedule") as workers:
+    where = request.options.get("workers"), request.options.get("scheduler")
+    with pool.open_pool(*where, preload="empire.search.planner.schedule") as workers:
         try:
-            yield Session(request, Crew(workers))
+            with ExitStack() as ending:
+                yield Session(request, Crew(workers), ending)
         except TooLarge as error:
             raise EmpireError(
                 f"The planner cannot hold an empire with {error}. A sweep can compare governors on it."
@@ -57,7 +59,7 @@ def session(request: Request) -> Iterator["Session"]:
 
 
 class Session:
-    def __init__(self, request: Request, crew: Crew) -> None:
+    def __init__(self, request: Request, crew: Crew, ending: ExitStack) -> None:
         self.request, self.crew, self.goal, self.turns = request, crew, request.goal, request.turns
         spying = not set(self.goal.techs).isdisjoint(request.scenario.state.rival_techs)
         self.scenario = dice.blindfolded(request.scenario, spying=spying)
@@ -66,6 +68,8 @@ class Session:
         self.interrupted = False
         self.trials = 0
         self._best: int | None = None
+        self._ending = ending
+        self._ctrl_c: Interrupt | None = None
         crew.share(self.scenario)
         self.tell(0, "searching")
         self.courses: dict[str | None, Played] = self.stock_courses(
@@ -73,10 +77,14 @@ class Session:
         )
 
     def tell(self, share: float, stage: Literal["compiling", "searching", "checking"]) -> None:
-        if self.request.progress:
+        if progress := self.request.options.get("progress"):
             best = "" if self._best is None else f"best so far {wording.figure(self.goal, self._best)}"
             text = "compiling, which only a first run does" if stage == "compiling" else best
-            self.request.progress({"share": share, "stage": stage, "best": self._best, "text": text})
+            progress({"share": share, "stage": stage, "best": self._best, "text": text})
+
+    def check(self, share: float) -> None:
+        """Tell how much is done of what follows the search."""
+        self.tell(SEARCHING + (1 - SEARCHING) * share, "checking")
 
     def stock_courses(self, scenario: Scenario, seed: int) -> dict[str | None, Played]:
         """The save's own, under None, and each stock governor's."""
@@ -89,9 +97,9 @@ class Session:
         return max(POLICIES, key=lambda policy: self.courses[policy].score.merit)
 
     def bounds(self, scenario: Scenario) -> Bounds:
-        request, pins = self.request, frozenset(self.request.pin)
+        request, pins = self.request, self.request.pin
         research = opened(scenario)[0].research_queue if RESEARCH in pins else ()
-        return Bounds(frozenset(request.allow), request.reserve, pins - {RESEARCH}, research)
+        return Bounds(request.allow, request.reserve, pins - {RESEARCH}, research)
 
     def pose(self, scenario: Scenario, bounds: Bounds) -> Problem:
         return Problem(scenario, self.turns, self.goal, bounds, max(each.research for each in self.courses.values()))
@@ -110,16 +118,16 @@ class Session:
         self.tell(0, "compiling")
 
     def search(self, searches: Sequence[Search], effort: Effort, start: float = 0) -> Iterator[float]:
-        """Yield after each round. Ctrl-C, or the request's `cancel`, ends the search and nothing else."""
-        cancel = self.request.cancel
-        with suppress(KeyboardInterrupt), deferred_interrupt() as interrupt:
+        """Yield after each round. From here on Ctrl-C, like `cancel`, ends the search and nothing else."""
+        cancel = self.request.options.get("cancel")
+        ctrl_c = self._ctrl_c = self._ctrl_c or self._ending.enter_context(_first_ctrl_c_ignored())
 
-            def stop() -> bool:
-                self.interrupted = self.interrupted or interrupt.pressed or bool(cancel and cancel.is_set())
-                return self.interrupted
+        def stop() -> bool:
+            self.interrupted = self.interrupted or ctrl_c.pressed or bool(cancel and cancel.is_set())
+            return self.interrupted
 
-            yield from rounds(searches, effort, stop, start)
-            stop()
+        yield from rounds(searches, effort, stop, start)
+        stop()
         self.trials += round(sum(search.colony_turns for search in searches) / TRIAL)
 
     def show(self, share: float, searches: Sequence[Search]) -> None:
@@ -150,7 +158,7 @@ class Session:
             if not self.interrupted:
                 self._probe(name, other, plan, search)
         self.note_limits(search)
-        self.tell(SEARCHING, "checking")
+        self.check(0)
         return search, plan
 
     def _probe(self, allowance: str, problem: Problem, plan: Plan, main: Search) -> None:
@@ -158,17 +166,26 @@ class Session:
         search = Search(self.crew, problem, (), self.request.seed, start=problem.adapted(plan), scales=main.scales)
         for _ in self.search([search], self.effort.part(PROBE), start=POLISH - 0.2):
             self.tell(SEARCHING, "searching")
-        judge, found = Judge(search.board, lucks=dice.SPREAD), search.best.plan
-        gain = judge(found).figure - Judge(main.board, lucks=dice.SPREAD)(plan).figure
+        found = search.best.plan
         used = {
             SCRAP: any(step.scrap for agenda in found.agendas.values() for step in agenda),
             STARVE: main.board.play(found).fouls > main.board.play(plan).fouls,
             UNQUEUE: True,
         }
-        if gain >= MUCH * main.scales.stake and used[allowance]:
-            self.notes.append(
-                f"{_ALLOWED[allowance]} would gain about {wording.gain(self.goal, gain)}: --allow {allowance}."
+        if used[allowance]:
+            freer, bound = self.on_seeds(
+                self.seeds("allowance", 6),
+                lambda seed: (try_plan, problem, found, seed),
+                lambda seed: (try_plan, main.problem, plan, seed),
             )
+            if (lead := merit(freer) - merit(bound)) >= MUCH * main.scales.stake:
+                gained = wording.gain(self.goal, lead)
+                self.note(f"{_ALLOWED[allowance]} would gain about {gained}: --allow {allowance}.")
+
+    def on_seeds(self, seeds: Sequence[int], *courses: Callable[[int], tuple[object, ...]]) -> list[list[Played]]:
+        """Each course's trials. A course gives the crew's call that plays it with a seed."""
+        trials = self.crew.call([course(seed) for course in courses for seed in seeds])
+        return [trials[n : n + len(seeds)] for n in range(0, len(trials), len(seeds))]
 
     def note_limits(self, search: Search) -> None:
         if search.on_engine:
@@ -190,11 +207,11 @@ class Session:
         if any(played.sold for played in trials):
             self.note(f"With {who}, the treasury can still run dry and force a sale.")
 
-    def seeds(self, purpose: str, most: int = MOST_SEEDS) -> list[int]:
-        """One will do where the dice decide nothing."""
+    def seeds(self, purpose: str, most: int = MOST_SEEDS, *, on_engine: bool = True) -> list[int]:
+        """Fewer if the engine is to play a large empire on each. One will do where the dice decide nothing."""
         affordable = TRIED_COLONY_TURNS * most // MOST_SEEDS // (len(self.scenario.state.colonies) * self.turns)
-        count = max(FEWEST_SEEDS, min(most, affordable)) if dice.matter(self.scenario) else 1
-        return dice.seeds(purpose, self.request.seed, count)
+        count = max(FEWEST_SEEDS, min(most, affordable)) if on_engine else most
+        return dice.seeds(purpose, self.request.seed, count if dice.matter(self.scenario) else 1)
 
     def answer(self, turn: int, verdict: str) -> _Answer:
         return {
@@ -207,6 +224,18 @@ class Session:
             "notes": self.notes,
             "interrupted": self.interrupted,
         }
+
+
+@contextmanager
+def _first_ctrl_c_ignored() -> Iterator[Interrupt]:
+    """A second one ends the call."""
+    with deferred_interrupt() as interrupt:
+        yield interrupt
+        interrupt.pressed = False
+
+
+def merit(trials: Sequence[Played]) -> float:
+    return fmean(played.score.merit for played in trials)
 
 
 def spread(figures: Sequence[int | None]) -> Spread | None:

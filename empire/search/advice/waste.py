@@ -1,8 +1,9 @@
 """Plain waste, which takes no search to see."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 
 from empire.model.names import counted, words
+from empire.model.orders import Order
 from empire.model.ruleset import HOUSING, TRADE_GOODS
 from empire.model.state import State
 from empire.rules import building, leaders, research
@@ -16,14 +17,16 @@ MUCH_CHEAPER = 0.2
 """The share by which a price must fall in a turn."""
 
 
-def waste_in(state: State, opening: TurnRecord, rebuilt: Collection[str], bought: Collection[str]) -> Iterator[Waste]:
-    """Once the pending orders are carried out. The advice has new work for some colonies, and buys on some."""
+def waste_in(state: State, opening: TurnRecord, advised: Sequence[Order]) -> Iterator[Waste]:
+    """Once the pending orders are carried out. Trade goods are waste only where the advice has better for a colony."""
     book = Workbook(state)
     accounts = book.accounts()
     sheets = {colony.name: accounts.sheets[colony.id] for colony in state.colonies.values()}
     if hungry := {state.colonies[id_].name: lack for id_, lack in accounts.unfed.items()}:
-        cause = "Too few farm" if accounts.surplus < 0 else "No freighter brings the food"
-        yield _about(hungry, f"{cause}, so", f"{sum(hungry.values())} food short", "is", "are")
+        cause = "farmers" if accounts.surplus < 0 else "freighters"
+        if all(sheets[name].conditions.blockaded for name in hungry):
+            cause = "farmers under the blockade"
+        yield _about(hungry, "is", "are", f"starving: {sum(hungry.values())} food short, for want of {cause}")
     if (
         not research.current_topic(state)
         and accounts.research
@@ -31,20 +34,16 @@ def waste_in(state: State, opening: TurnRecord, rebuilt: Collection[str], bought
     ):
         fate = "pile up unused" if state.rules.switches.idle_research_is_banked else "are lost"
         yield {"colony": None, "text": f"Nothing is being researched, so {accounts.research:,} RP a turn {fate}."}
-    unplanned = {colony.name for colony in state.colonies.values() if TRADE_GOODS not in colony.queue}
-    idle = {
-        n: s.net_pp
-        for n, s in sheets.items()
-        if s.item == TRADE_GOODS and s.net_pp and (n in rebuilt or n in unplanned)
-    }
+    changed = {order.place for order in advised if order.kind in ("build", "jobs")}
+    idle = {name: s.net_pp for name, s in sheets.items() if s.item == TRADE_GOODS and s.net_pp and name in changed}
     if idle:
-        yield _about(idle, "", f"nothing, and {sum(idle.values()):,} PP a turn go into trade goods", "builds", "build")
+        yield _about(idle, "builds", "build", f"nothing, and {sum(idle.values()):,} PP a turn go into trade goods")
     if stalled := [
         c.name for c in state.colonies.values() if (s := sheets[c.name]).builds and not s.net_pp and c.progress < s.cost
     ]:
-        yield _about(stalled, "", "no production to build with", "has", "have")
+        yield _about(stalled, "has", "have", "no production to build with")
     if full := [name for name, sheet in sheets.items() if sheet.item == HOUSING and sheet.colonists >= sheet.capacity]:
-        yield _about(full, "", "full, and still on housing", "is", "are")
+        yield _about(full, "is", "are", "full, and still on housing")
     unled = {colony.planet.system for colony in state.colonies.values()} - {
         each.system for each in state.leaders.values()
     }
@@ -56,19 +55,19 @@ def waste_in(state: State, opening: TurnRecord, rebuilt: Collection[str], bought
             "colony": None,
             "text": f"{listed(pool)} {'wait' if pool[1:] else 'waits'} in the officer pool, and could be governing.",
         }
-    yield from _hasty_purchases(book, opening, bought)
+    yield from _hasty_purchases(book, opening, {order.place for order in advised if order.kind == "buy"})
 
 
-def _about(colonies: Collection[str], lead: str, rest: str, singular: str, plural: str) -> Waste:
-    names = list(colonies)
+def _about(colonies: Collection[str], singular: str, plural: str, rest: str) -> Waste:
+    names = sorted(colonies)
     who = listed(names) if len(names) <= MOST_NAMED else counted(len(names), "colony", "colonies")
     return {
         "colony": None if names[1:] else names[0],
-        "text": f"{lead} {who} {plural if names[1:] else singular} {rest}.".strip(),
+        "text": f"{who} {plural if names[1:] else singular} {rest}.",
     }
 
 
-def _hasty_purchases(book: Workbook, opening: TurnRecord, bought: Collection[str]) -> Iterator[Waste]:
+def _hasty_purchases(book: Workbook, opening: TurnRecord, bought: Collection[str | None]) -> Iterator[Waste]:
     """Those that the player has ordered, or else the one that there is most to be saved on."""
     state = book.state
     paid = {event.planet: -int(str(event.data["bc"])) for event in opening.events if event.kind == "item_bought"}

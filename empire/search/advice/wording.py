@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from itertools import groupby
 
 from empire.model import orders
@@ -9,7 +10,9 @@ from empire.model.names import counted, one, words
 from empire.model.orders import Order
 from empire.model.ruleset import HOUSING, REPEAT, TRADE_GOODS
 from empire.model.state import JOBS, State
+from empire.original.names import HULLS
 from empire.reports.orders import order_text
+from empire.rules import research
 from empire.rules.record import TurnRecord
 from empire.search.advice.results import Spread
 from empire.search.goals import UNITS, Goal
@@ -37,9 +40,8 @@ def margin(goal: Goal, spread: Spread, than: str) -> str:
     better = spread["mean"] >= 0
     low, high = (spread["low"], spread["high"]) if better else (-spread["high"], -spread["low"])
     way = ("sooner" if better else "later") if goal.techs else "more" if better else "less"
-    return f"{gain(goal, abs(spread['mean']))} {way} than {than}" + f" ({low:,} to {high:,}, by the dice)" * (
-        low != high
-    )
+    dice = f" ({low:,} to {high:,}, by the dice)" if low != high else ""
+    return f"{gain(goal, abs(spread['mean']))} {way} than {than}{dice}"
 
 
 def aim(goal: Goal) -> str:
@@ -51,6 +53,8 @@ def item(state: State, name: str) -> str:
     rules = state.rules
     if name in rules.buildings:
         return f"the {words(name)}"
+    if name in rules.ships and rules.ships[name].role == "warship" and name not in HULLS:  # The player's own design.
+        return f'{one(name).split()[0].lower()} "{words(name)}"'
     plain = name in rules.projects and rules.projects[name].does in ("housing", "trade_goods", "terraform", "gaia")
     return words(name) if plain else one(name)[0].lower() + one(name)[1:]
 
@@ -64,13 +68,32 @@ def lost_for_good(state: State, tech: str) -> str:
     return listed([words(other) for other in passed_over(state, tech)])
 
 
+def studied(state: State, queue: Sequence[str]) -> str:
+    """What the game must be set to for a research queue: its first technology may lie some topics ahead."""
+    tech = research.researching(replace(state, research_queue=tuple(queue)))
+    return tech if tech and tech in state.rules.techs else queue[0]
+
+
+def research_pick(state: State, tech: str) -> str:
+    """As the game's research screen has it: a box for each area, with a topic and its technologies."""
+    topic = str(state.rules.techs[tech].topic)
+    area, lost = words(state.rules.topics[topic].area), lost_for_good(state, tech)
+    return f"Research {subject(state, tech)} ({area}){f', giving up {lost}' if lost else ''}."
+
+
+def subject(state: State, tech: str) -> str:
+    """What the player clicks on to get a technology: itself, or its whole topic."""
+    topic = state.rules.techs[tech].topic
+    return words(topic if topic and research.takes_all(state, topic) else tech)
+
+
 def building(state: State, queue: Sequence[str], stored_for: str | None) -> str:
     runs = [(name, len(list(same))) for name, same in groupby(queue)]
     names = [
         "more of the same" if name == REPEAT else item(state, name) + f" ×{count}" * (count > 1) for name, count in runs
     ]
     if stored_for:
-        return f"Stockpile for {item(state, stored_for)} in {', then build '.join(names)}."
+        return f"Store PP for {item(state, stored_for)} in {', then build '.join(names)}."
     return f"{'Switch to' if queue[0] in (HOUSING, TRADE_GOODS) else 'Build'} {', then '.join(names)}."
 
 
@@ -97,6 +120,8 @@ def deed(order: Order, record: TurnRecord, *, standing: bool = False) -> str:
             facts = _event(record, "settlers_departed", planet) or _event(record, "colony_founded", planet)
             ship = words(str(facts.get("item", order.ship or "colony_ship")))
             return f"Settle it with the {ship} from {facts.get('origin', order.origin)}."
+        case orders.PlaceOutpost(system, planet, origin):
+            return f"Put an outpost at {planet or system}{f', with the ship from {origin}' if origin else ''}."
         case orders.Post(leader, system):
             return f"Send {leader} to {system or 'the officer pool'}."
     text = order_text(order.kind, order.data())

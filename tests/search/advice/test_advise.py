@@ -61,7 +61,7 @@ def test_a_research_pick_names_what_it_gives_up():
     advice = campaign().advise(trials=1, turns=40, goal="tech:research lab")
     [text] = [move["text"] for move in advice["moves"] if move["order"]["do"] == "research"]
     assert (
-        text == "Research research laboratory (optronics), giving up dauntless guidance system and optronic computer."
+        text == "Research research laboratory (computers), giving up dauntless guidance system and optronic computer."
     )
     assert advice["unit"] == "turns"
 
@@ -76,7 +76,7 @@ def test_plain_waste_is_pointed_out():
     game = campaign(*colonies, techs=FACTORY_AND_LAB, treasury=500, more={"leaders": leaders})
     game.order("buy", colony="Hasty")
     assert [(each["colony"], each["text"]) for each in game.advise(trials=1, turns=5)["waste"]] == [
-        ("Home", "Too few farm, so Home is 6 food short."),
+        ("Home", "Home is starving: 6 food short, for want of farmers."),
         (None, "Nothing is being researched, so 12 RP a turn are lost."),
         ("Home", "Home builds nothing, and 8 PP a turn go into trade goods."),
         ("Full", "Full is full, and still on housing."),
@@ -121,6 +121,8 @@ def test_a_search_that_is_cut_short_gives_the_best_so_far(how):
         ({"turns": 0}, "--turns is 0"),
         ({"turns": 10**6}, "--turns is 1000000"),
         ({"reserve": -1}, "--reserve is -1"),
+        ({"reserve": "lots"}, "reserve must be a whole number"),
+        ({"second": 1}, "unexpected keyword argument 'second'. It takes .*seconds, trials"),
     ],
 )
 def test_a_mistake_is_refused_before_the_search(options, complaint):

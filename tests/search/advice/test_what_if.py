@@ -53,7 +53,7 @@ def test_governors_are_compared_as_they_play():
 
 @pytest.mark.parametrize(
     ("alternatives", "complaint"),
-    [([], "from 1 to 8"), ([";"], "no order in it"), (["build Hom housing"], "Home"), (["lost.toml"], "lost.toml")],
+    [([], "from 1 to 8"), ([";"], "no order in it"), (["build Hom housing"], "Home"), (["~old.toml"], "~old.toml")],
 )
 def test_a_bad_alternative_is_refused_before_the_search(alternatives, complaint):
     with pytest.raises(EmpireError, match=complaint):
