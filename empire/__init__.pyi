@@ -1,4 +1,4 @@
-from .campaign import Campaign as Campaign, SearchOptions as SearchOptions
+from .campaign import Campaign as Campaign
 from .files.imported import ImportSummary as ImportSummary
 from .files.races import PickCount as PickCount, race_picks as race_picks
 from .model.errors import EmpireError as EmpireError, EmpireWarning as EmpireWarning
@@ -39,6 +39,7 @@ from .reports.screen_types import (
 )
 from .reports.text import csv_lines as csv_lines, json_text as json_text, printable as printable
 from .search.advice.calls import advise as advise, what_if as what_if
+from .search.advice.options import SearchOptions as SearchOptions
 from .search.advice.results import (
     Advice as Advice,
     Course as Course,

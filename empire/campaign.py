@@ -1,10 +1,9 @@
 """The public face: one campaign, in one file. Each call imports what only it needs, so that a fork loads no engine."""
 
-import threading
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
-from typing import Any, Self, TypedDict, Unpack
+from typing import Any, Self, Unpack
 
 import empire
 from empire.model.arguments import PathLike, checked
@@ -13,33 +12,8 @@ from empire.model.scenario import Scenario
 from empire.reports import history
 from empire.reports.history import Event, Outcome, PlayedTurn
 from empire.reports.screen_types import Governor, Order, Screens
+from empire.search.advice.options import Asking, SearchOptions
 from empire.store.save import Save
-
-
-class SearchOptions(TypedDict, total=False):
-    """What `advise`, `what_if` and `optimize` all take."""
-
-    seconds: float | None
-    """How long to search."""
-    trials: int | None
-    """Or else how hard. With the same `seed` it gives the same plan on any number of workers."""
-    seed: int
-    allow: Sequence[str]
-    """Any of "scrap", "starve" and "unqueue"."""
-    pin: Sequence[str]
-    """Colonies, or "research", to leave as they are."""
-    reserve: int
-    """BC never to be spent."""
-    workers: int | None
-    scheduler: str | None
-    progress: "Callable[[empire.SearchProgress], object] | None"
-    cancel: threading.Event | None
-    """Any thread may set it, to get the best plan so far."""
-
-
-class _Asking(SearchOptions, total=False):
-    goal: str
-    turns: int
 
 
 class Campaign:
@@ -306,12 +280,13 @@ class Campaign:
 
         return build_list(self._save, colony, output, turn=turn, force=force)
 
-    def advise(self, **options: Unpack[_Asking]) -> "empire.Advice":
+    @checked
+    def advise(self, **options: Unpack[Asking]) -> "empire.Advice":
         """What to do in this turn, why, and what it gains. It takes `goal`, `turns` and `SearchOptions`."""
         return empire.advise(self.path, **options)
 
     @checked
-    def what_if(self, try_: Sequence[str | Path | Sequence[Order]], **options: Unpack[_Asking]) -> "empire.WhatIf":
+    def what_if(self, try_: Sequence[str | Path | Sequence[Order]], **options: Unpack[Asking]) -> "empire.WhatIf":
         """Play each alternative and the save's own course, and give a verdict. The options are those of `advise`.
 
         An alternative is an orders file, orders as `empire order` takes them joined by `;`, or a list of orders.

@@ -110,6 +110,7 @@ def test_a_dropped_save_becomes_a_campaign(visit, tmp_path):
     refused(page, "notes.GAM: ")
     drop(page, busy_game().write(tmp_path))
     expect(page.locator("main .notice")).to_contain_text("differ from ours")  # Its figures are made up.
+    expect(page.locator("main")).to_contain_text("“Reveal unexplored systems” shows what is there.")
     page.get_by_role("link", name="Open SAVE1").click()
     expect(page.locator("#stardate")).to_have_text("3512.3")
     assert [path.name for path in (tmp_path / "saves").iterdir()] == ["SAVE1.sqlite"]
@@ -356,12 +357,14 @@ def test_advice_is_taken_one_move_or_all_and_a_search_can_be_cut_short(visit, ga
     count = takes.count()
     assert (count > 1, game.pending(), chromium.violations(page)) == (True, [], [])
     takes.first.click()
-    orders(page, 1)
+    expect(takes).to_have_count(count - 1)
+    first = given(game)
     press(page, "Take all")
-    orders(page, count)
     expect(takes).to_have_count(0)
+    assert len(given(game)) >= len(first) + count - 1
     press(page, "Undo")
-    orders(page, 1)
+    expect(takes).to_have_count(count - 1)
+    assert given(game) == first != []
     page.get_by_label("Effort").select_option("Two minutes")
     press(page, "Advise me")
     expect(page.get_by_role("progressbar", name="Searching")).to_be_visible()
@@ -376,15 +379,19 @@ def test_what_if_shows_the_sides_together(visit, game):
         side = page.get_by_role("group", name=f"Alternative {letter}")
         side.get_by_label("Step").select_option("tax")
         side.get_by_label("Rate").select_option(rate)
+    side.get_by_role("button", name="Add a step").click()
+    side.get_by_label("Colony").select_option("Vega I")
+    side.get_by_label("Item").select_option("housing")
     page.get_by_label("Effort").select_option("Quick")
     page.get_by_label("Turns ahead").fill("10")
     press(page, "Compare")
     expect(page.locator(".reached")).to_have_count(3, timeout=SEARCHING)
+    expect(page.locator(".steps").last.get_by_role("listitem")).to_contain_text(["Tax 50%", "Vega I: build housing"])
     expect(page.locator(".chart .line")).to_have_count(3)
     assert chromium.violations(page) == []
     page.get_by_role("button", name="Take this").last.click()
-    orders(page, 1)
-    assert given(game) == [{"do": "tax", "rate": 50}]
+    orders(page, 2)
+    assert (given(game)[0], given(game)[1]["queue"][0]) == ({"do": "tax", "rate": 50}, "housing")
 
 
 def test_going_back_forking_and_laying_the_fork_over_its_parent(visit, game):
@@ -420,6 +427,10 @@ def test_a_query_is_run_charted_and_downloaded(visit, game):
     box.fill("DELETE FROM techs")
     box.press("Control+Enter")
     refused(page, "read-only")
+    box.fill("WITH RECURSIVE n(i) AS (SELECT 0 UNION ALL SELECT i + 1 FROM n) SELECT count(*) FROM n")
+    press(page, "Run")
+    press(page, "Cancel")
+    expect(page.get_by_role("button", name="Cancel")).to_be_hidden()
     box.fill("SELECT max(turn) AS last FROM ")
     unfold(page, "ledger_history")
     press(page, "ledger_history")

@@ -1,7 +1,7 @@
 // The advisor's moves, to take one by one or all at once.
 
 import { button, card, html, patch } from "../shared/dom.js";
-import { counted } from "../shared/words.js";
+import { counted, listed } from "../shared/words.js";
 import { goTo } from "./address.js";
 import { action } from "./callout.js";
 import { field, fold, form, number, submit, tick } from "./forms.js";
@@ -84,11 +84,15 @@ export class AdvicePage {
   advice({ turn, stardate, turns, unit, gain, verdict, waste, moves, next, ask_again, notes, interrupted }) {
     const { session } = this;
     const current = turn === session.screen.turn + 1;
-    const left = () => moves.map(({ order }) => order).filter((order) => !session.isPending(order));
+    const left = (some = moves) => some.map(({ order }) => order).filter((order) => !session.isPending(order));
     const best = Math.max(...moves.map((move) => move.gain), 1e-9);
-    const line = ({ text, why, gain, order }) => {
-      const taken = session.isPending(order);
-      const take = action(() => taken || session.give(() => order));
+    // Orders that go together share a number, and are one move.
+    const whole = [...Map.groupBy(moves, ({ number }) => number).values()];
+    const line = (parts) => {
+      const [{ gain }] = parts;
+      const [text, why] = ["text", "why"].map((key) => listed([...new Set(parts.map((part) => part[key]))], " "));
+      const taken = !left(parts).length;
+      const take = action(() => taken || session.give(() => left(parts)));
       return html(
         "li",
         {},
@@ -128,7 +132,7 @@ export class AdvicePage {
       ),
       card(
         [
-          `${counted(moves.length, "move")} for ${stardate}`,
+          `${counted(whole.length, "move")} for ${stardate}`,
           html("small", { class: "grow" }, `Gains are in ${unit}`),
           current && moves.length > 0 && all,
         ],
@@ -138,7 +142,7 @@ export class AdvicePage {
           gain && html("p", {}, html("b", {}, gainText(gain.mean)), html("small", {}, `in ${counted(turns, "turn")}`)),
           html("p", {}, retold(verdict), interrupted && " The search was cut short."),
         ),
-        [...Map.groupBy(moves, ({ colony }) => colony)].map(place),
+        [...Map.groupBy(whole, ([{ colony }]) => colony)].map(place),
       ),
       remarks("What comes next", [...next, ask_again, ...notes].filter(Boolean)),
     ];

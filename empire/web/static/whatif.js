@@ -11,6 +11,7 @@ import { retold, sentence } from "./retell.js";
 import { ordersOf, Step } from "./steps.js";
 
 const LETTERS = "ABCD";
+const heading = (course) => (course ? `Alternative ${LETTERS[course - 1]}` : "The save's own course");
 
 export class WhatIfPage {
   constructor(session) {
@@ -71,9 +72,9 @@ export class WhatIfPage {
 
   editor(steps, index) {
     const { drafts } = this;
-    const name = `Alternative ${LETTERS[index]}`;
+    const name = heading(index + 1);
     const remover = (list, at) => list.length > 1 && (() => this.draw(list.splice(at, 1)));
-    const add = () => this.draw(steps.push(new Step(this.session)));
+    const add = () => this.draw(steps.push(new Step(this.session, index + steps.length)));
     const drop = remover(drafts, index);
     return html(
       "div",
@@ -94,18 +95,24 @@ export class WhatIfPage {
   }
 
   drawAnswer(result) {
+    const fresh = result !== this.result;
     this.result = result;
     this.chartCard.hidden = !result;
     if (!result) return patch(this.answer);
     const { session } = this;
     const { verdict, best, courses, unit, notes, turn, stardate } = result;
     const current = turn === session.screen.turn + 1;
-    const side = ({ name, orders, refused, figure: reached, gain }, index) => {
+    const side = ({ name, orders, refused, figure: reached, gain, next = [] }, index) => {
       const taken = orders.every((order) => session.isPending(order));
       return html(
         "div",
         { class: classes("side-of", seriesClass(index), name === best && "best") },
-        html("h3", {}, swatch(index), " ", index ? name : "The save's own course"),
+        html("h3", {}, swatch(index), " ", heading(index)),
+        html(
+          "ol",
+          { class: "steps" },
+          index ? name.split("; ").map((step) => html("li", {}, sentence(step))) : html("li", {}, "No new order."),
+        ),
         html(
           "p",
           { class: "reached" },
@@ -121,8 +128,9 @@ export class WhatIfPage {
             {},
             html("b", { class: gain.mean < 0 ? "bad" : "good" }, gainText(gain.mean)),
             " ",
-            html("small", {}, `on the own course (${rangeText(gain, signed)})`),
+            html("small", {}, `against the save's own (${rangeText(gain, signed)})`),
           ),
+        next.map((line) => html("small", {}, line)),
         refused.map((reason) => html("p", { class: "bad" }, sentence(reason))),
         current &&
           orders.length > 0 &&
@@ -147,12 +155,13 @@ export class WhatIfPage {
       by_turn.map(({ turn, figure: reached }, at) => [turn, lead(reached, courses[0].by_turn[at].figure)]),
     );
     this.chart.draw({ label: "Each side's lead, turn by turn", lines });
-    patch(this.legend, legend(courses.map(({ name }) => name)));
+    patch(this.legend, legend(courses.map((_, index) => heading(index))));
+    if (fresh) this.answer.scrollIntoView({ block: "nearest" });
   }
 
   tip(turn) {
-    const points = this.result.courses.map(({ name, by_turn }) => ({
-      name,
+    const points = this.result.courses.map(({ by_turn }, index) => ({
+      name: heading(index),
       ...by_turn.find((point) => point.turn === turn),
     }));
     return [
