@@ -66,7 +66,7 @@ def anneal(board: Board, stint: Stint) -> Progress:
         plan = changes.change(now.plan)
         while dice.random() < SECOND_CHANGE:
             plan = changes.change(plan)
-        if plan is now.plan:
+        if plan == now.plan:
             continue
         outcome = judge(plan)
         gain, clutter = scales.merit(outcome) - merit, _added_clutter(now.plan, plan)
@@ -83,8 +83,8 @@ def anneal(board: Board, stint: Stint) -> Progress:
 def _look_around(board: Board, plan: Plan, changes: Changes) -> None:
     board.play(plan)
     held = [site for site in board.problem.open_sites if board.sites[board.cast.sites[site]].held]
-    changes.sites = held + [site for site in plan.targets if site not in held and site in board.problem.open_sites][:1]
-    changes.last = board.empire.turn - 1
+    unheld = set(board.problem.open_sites).difference(held)
+    changes.focus(held + [site for site in plan.targets if site in unheld][:1], board.empire.turn - 1)
 
 
 def _added_clutter(old: Plan, new: Plan) -> int:

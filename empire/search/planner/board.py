@@ -1,8 +1,8 @@
 """A problem in records, ready for one playout after another."""
 
-import ctypes
 from array import array
 from collections.abc import Callable, Iterable
+from struct import Struct
 from typing import Any, NamedTuple, cast
 
 from empire.search import goals
@@ -11,13 +11,14 @@ from empire.search.planner.dice import TYPICAL
 from empire.search.planner.plan import NO_RESEARCH, OVERLAY, STOCKPILE, Agenda, Plan, Step
 from empire.search.planner.problem import Problem
 from empire.search.playout import compiled, position, records
-from empire.search.playout.layout import NONE, fill, for_numba
+from empire.search.playout.layout import NONE, Record, blank, fill, for_numba, spans, words
 from empire.search.playout.records import WISHES, Colony, Empire
 from empire.search.playout.tables import Tables
 from empire.search.playout.tabulate import number, tabulate
 from empire.search.worth import BC_A_POINT
 
 _STEPS_REMEMBERED = 50_000
+_COUNT = Struct("q").pack
 
 
 class Outcome(NamedTuple):
@@ -32,17 +33,24 @@ class Outcome(NamedTuple):
 class Board:
     def __init__(self, problem: Problem) -> None:
         self.problem, self.cast = problem, problem.cast
-        self._tables, self._empires = (Tables * 1)(), (Empire * 1)()
-        self._sites = (Colony * len(self.cast.sites))()
+        self._tables, self._empires = blank(Tables, 1), blank(Empire, 1)
+        self._sites = blank(Colony, len(self.cast.sites))
         self.tables: Tables = self._tables[0]
         self.empire: Empire = self._empires[0]
         self.sites = cast("list[Colony]", self._sites)
         self._arrays = for_numba(self._tables), for_numba(self._empires), for_numba(self._sites)
         self._kernel: Callable[..., int] = compiled.kernel()
         self._set_up()
-        self._first_empires, self._first_sites = type(self._empires)(), type(self._sites)()
-        _copy(self._first_empires, self._empires)
-        _copy(self._first_sites, self._sites)
+        first_empires, first_sites = blank(Empire, 1), blank(Colony, len(self.sites))
+        self._policy: records.Policy = first_empires[0].policy
+        self._copy, used = compiled.copier(), self._used()
+        self._rewinds = (
+            (words(self._empires), words(first_empires), spans(Empire, used)),
+            (words(self._sites), words(first_sites), spans(Colony, used)),
+        )
+        for live, first, runs in self._rewinds:
+            self._copy(first, live, runs)
+        self._agendas = {name: _bytes(site.agenda) for name, site in zip(self.cast.sites, self.sites, strict=True)}
         self._written = Plan({}, *4 * [cast(Any, None)])
         self._packed: dict[Step, bytes] = {}
         self._items = self.cast.items | {OVERLAY: records.OVERLAY, STOCKPILE: records.STOCKPILE}
@@ -68,6 +76,23 @@ class Board:
             site.pinned, site.owed_pp = problem.is_pinned(name), problem.owed_pp.get(name, 0)
             site.item = number(cast.items, next((step.item for step in problem.queues.get(name, ())), "trade_goods"))
 
+    def _used(self) -> dict[str, int]:
+        """How much of each long list must be put back before a playout."""
+        cast, empire = self.cast, self.empire
+        return {
+            **dict.fromkeys(("agenda", "source", "moves", "sent"), 0),
+            **dict.fromkeys(("colonies", "farms", "targets"), len(cast.sites)),
+            **dict.fromkeys(("free_planets", "blockaded_until"), len(cast.systems)),
+            **dict.fromkeys(("kin", "farm_order", "work_order"), len(cast.races)),
+            **dict.fromkeys(("leaders", "posts"), len(cast.leaders)),
+            "has": self.tables.building_count,
+            "known": len(cast.techs),
+            "trips": empire.trip_count,
+            "settlers": empire.settler_count,
+            "treaties": empire.treaty_count,
+            "tributes": empire.tribute_count,
+        }
+
     def begin(self, plan: Plan, luck: int) -> None:
         """Go back to the first turn, with this plan. Only the parts that differ from the last plan's are written."""
         written = self._written
@@ -78,8 +103,8 @@ class Board:
         if plan[1:] != written[1:]:
             self._write_policy(plan)
         self._written = plan
-        _copy(self._empires, self._first_empires)
-        _copy(self._sites, self._first_sites)
+        for rewind in self._rewinds:
+            self._copy(*rewind)
         self.empire.luck = luck
 
     def steps(self, name: str) -> Agenda:
@@ -87,13 +112,11 @@ class Board:
         return self.problem.bounds.overlays.get(name, ()) + self._written.agendas[name]
 
     def _write_agenda(self, name: str, agenda: Agenda) -> None:
-        steps, packed = self.problem.bounds.overlays.get(name, ()) + agenda, self._packed
+        steps, packed = (self.problem.bounds.overlays.get(name, ()) + agenda)[: records.STEPS], self._packed
         if len(packed) > _STEPS_REMEMBERED:
             packed.clear()
-        record = self._first_sites[self.cast.sites[name]].agenda
-        data = b"".join([packed.get(step) or self._pack(step) for step in steps[: records.STEPS]])
-        record.count = min(len(steps), records.STEPS)
-        ctypes.memmove(cast(Any, record.steps), data, len(data))
+        data = _COUNT(len(steps)) + b"".join([packed.get(step) or self._pack(step) for step in steps])
+        self._agendas[name][: len(data)] = data
 
     def _pack(self, step: Step) -> bytes:
         names = (
@@ -111,7 +134,7 @@ class Board:
         return [self._wishable[tech] for tech in wishes if tech in self._wishable][:WISHES]
 
     def _write_policy(self, plan: Plan) -> None:
-        policy, cast, written = self._first_empires[0].policy, self.cast, self._written
+        policy, cast, written = self._policy, self.cast, self._written
         if plan.research != written.research:
             policy.wish_count = fill(policy.wishes, self._wishes(plan), "wishes")
         if plan.targets != written.targets:
@@ -159,5 +182,5 @@ def mean(outcomes: Iterable[Outcome]) -> Outcome:
     return Outcome(*(sum(column) / len(column) for column in columns))
 
 
-def _copy(target: "ctypes.Array[Any]", source: "ctypes.Array[Any]") -> None:
-    ctypes.memmove(target, source, ctypes.sizeof(source))
+def _bytes(record: Record) -> memoryview:
+    return memoryview(record).cast("B")

@@ -9,7 +9,6 @@ from empire.search.planner.plan import Agenda, Plan, Spell, Step
 from empire.search.planner.problem import Problem
 from empire.search.playout.records import ALL, ANY, FARM_LAST, NEVER
 
-PATIENCE = 5
 NURSED = 3
 """Where a governor housed, an opening does until there are this many colonists."""
 
@@ -28,7 +27,7 @@ def openings(problem: Problem, courses: Sequence[Played]) -> Iterator[Plan]:
                 steps = _steps(problem, site, course.built.get(site, []), workers, buy)
                 ending = [Step(HOUSING, workers=ALL)] * housing + [Step(TRADE_GOODS, workers=idle)]
                 agendas[site] = problem.admissible(site, [*steps, *ending])
-            yield Plan(agendas, research, targets, (), (Spell(0, NEVER, 0),), PATIENCE * (len(queues) > 3))
+            yield Plan(agendas, research, targets, (), (Spell(0, NEVER, 0),), own.patience)
 
 
 def _steps(problem: Problem, site: str, built: list[str], workers: int, buy: int) -> Agenda:

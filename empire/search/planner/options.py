@@ -1,5 +1,6 @@
 """What is worth a thought: the items, technologies and planets that a search chooses among."""
 
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from empire.model.ruleset import Building, Item, Project, Ship
@@ -59,7 +60,8 @@ def options_of(state: State, points: int, aims: tuple[str, ...]) -> Options:
     empire = EmpireConditions(state)
     planets = [*(colony.planet for colony in state.colonies.values()), *targets]
     planets += [state.galaxy.planets[each.planet] for each in state.settlers if each.planet is not None]
-    items = {each.name: [n for n in needs if _suits(state, empire, each, n, bool(targets))] for each in planets}
+    mixed = any(group.race != state.race for each in state.colonies.values() for group in each.groups)
+    items = {each.name: list(_suitable(state, empire, each, needs, bool(targets), mixed)) for each in planets}
     wanted = {tech for names in items.values() for name in names for tech in needs[name]}
     useful = [tech for tech in rules.techs if is_open(state, tech) and is_useful(state, tech)]
     helps = [
@@ -104,31 +106,37 @@ def _techs_for(state: State, item: Item) -> list[str] | None:
     return None if None in missing else [tech for tech in missing if tech]
 
 
-def _suits(state: State, empire: EmpireConditions, planet: Planet, name: str, room_to_expand: bool) -> bool:
-    rules, item = state.rules, state.rules.items[name]
+def _suitable(
+    state: State, empire: EmpireConditions, planet: Planet, names: Iterable[str], room_to_expand: bool, mixed: bool
+) -> Iterator[str]:
+    """The items that could do something for a planet. An empire is `mixed` if it has people of another race."""
+    rules = state.rules
     colony = state.colonies.get(planet.id) or Colony(
         id=planet.id, planet=planet, rank=0, climate=planet.climate, groups=()
     )
-    if building.is_done(rules, colony, name) or state.government in item.not_under:
-        return False
-    if isinstance(item, Ship):
-        return room_to_expand
-    if isinstance(item, Project):
-        return item.does != "colony_base" or any(each != planet for each in state.free_planets_in(planet.system))
-    assert isinstance(item, Building)
     conditions = ColonyConditions(empire, colony, blockaded=False, mixed=False)
     races = {group.race for group in colony.groups if rules.races[group.race].playable} or {state.race}
-    foreign = any(group.race != state.race for each in state.colonies.values() for group in each.groups)
     idle = {
         "barracks": not empire.government.barracks_morale or conditions.total["barracks"],
         "capitol": empire.has_capitol,
         "radiation_shield": conditions.climate != colony.climate or not rules.climates[colony.climate].shielded_as,
         "gravity_generator": not any(rules.gravities[planet.gravity].penalty(rules.races[race]) for race in races),
-        "harmony": not (foreign and empire.government.has_morale),
+        "harmony": not (mixed and empire.government.has_morale),
         "morale": not empire.government.has_morale,
         "assimilation": not any(group.conquered for group in colony.groups),
     }
-    return bool(item.industry_by_minerals) or any(not idle.get(each) for each in ECONOMIC.intersection(item.effects))
+
+    def suits(item: Item) -> bool:
+        if isinstance(item, Building):
+            return bool(item.industry_by_minerals) or not all(map(idle.get, ECONOMIC.intersection(item.effects)))
+        if isinstance(item, Project):
+            return item.does != "colony_base" or any(each != planet for each in state.free_planets_in(planet.system))
+        return room_to_expand
+
+    for name in names:
+        item = rules.items[name]
+        if not building.is_done(rules, colony, name) and state.government not in item.not_under and suits(item):
+            yield name
 
 
 def _targets(state: State, *, ships: bool) -> list[Planet]:

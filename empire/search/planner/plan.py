@@ -76,7 +76,7 @@ class Plan(NamedTuple):
     """Leaders, each with the system to go to."""
     spells: tuple[Spell, ...] = ()
     patience: int = 0
-    """For how many turns a new farmer stays one. With none, all farmers are chosen afresh in each turn."""
+    """For how many turns a change of jobs is not taken back. With none, farmers are chosen afresh in each turn."""
     unsent: tuple[str, int] | None = None
     """A colony ship or base that stays where it is, with its system."""
 

@@ -76,7 +76,7 @@ class Problem:
         self.stockpiles = stockpiles(state)
         self.cast: Cast = self._cast()
         goals = {state.galaxy.planet_named[name].system for name in self.options.targets}
-        self.detours = detours(state, list(self.cast.systems), goals)
+        self.detours = detours(state, self.cast, goals)
         self.queues, self.owed_pp = self._queues()
 
     def _cast(self) -> Cast:
@@ -164,6 +164,11 @@ class Problem:
     def reserve(self) -> int:
         return self.bounds.reserve + (CUSHION + len(self.start.colonies)) * self.chancy
 
+    @property
+    def patiences(self) -> tuple[int, ...]:
+        """Those that a plan may have. Nobody would follow one that flips the jobs of many colonies."""
+        return (3, 5, 8) if len(self.start.colonies) > 3 else (0, 1, 3, 5, 8)
+
     def is_pinned(self, site: str) -> bool:
         return site in self.bounds.colonies
 
@@ -178,7 +183,7 @@ class Problem:
         idle = Step(TRADE_GOODS, workers=LEAVE)
         agendas = {site: self.admissible(site, (*self.queues.get(site, ()), idle)) for site in self.cast.sites}
         tax = Spell(0, NEVER, self.start.tax_rate)
-        return Plan(agendas, self.start.research_queue[: 2 * QUEUE], spells=(tax,))
+        return Plan(agendas, self.start.research_queue[: 2 * QUEUE], spells=(tax,), patience=self.patiences[0])
 
     def admits(self, site: str, agenda: Agenda) -> bool:
         """Whether an agenda fits its record, keeps the player's ships and defenses, and begins as it must."""

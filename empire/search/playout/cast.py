@@ -44,10 +44,11 @@ def cast_of(state: State, planets: Iterable[str], races: Iterable[str], items: I
     projects = [name for name, each in rules.projects.items() if name != REPEAT]
     visited = [each.system for each in state.settlers]
     visited += [each.system for each in state.leaders.values() if each.system is not None]
+    ports = [*visited, *(site.system for site in sites[len(colonies) :][: tables.PORTS // 2])]
     upgrade = rules.governments[state.government].upgrade
     return Cast(
         numbered((site.name for site in sites), records.SITES, "colonies and planets to settle"),
-        numbered([*(site.system for site in sites), *visited], tables.SYSTEMS, "systems"),
+        numbered([*ports, *(site.system for site in sites)], tables.SYSTEMS, "systems"),
         numbered(sorted(present), tables.RACES, "races"),
         numbered([*rules.buildings, *projects, *(n for n in wanted if n in rules.ships)], tables.ITEMS, "items"),
         numbered(rules.techs, tables.TECHS, "technologies"),

@@ -11,7 +11,7 @@ import numba
 from numba.core import event
 from numba.extending import overload, register_jitable
 
-from empire.rules import food, formulas, rounding
+from empire.rules import food, formulas, rounding, travel
 from empire.search import worth
 from empire.search.playout import (
     accounts,
@@ -20,6 +20,7 @@ from empire.search.playout import (
     conditions,
     errands,
     jobs,
+    layout,
     people,
     records,
     research,
@@ -48,18 +49,29 @@ def kernel() -> Any:
         for function in vars(module).values():
             if inspect.isfunction(function) and function.__module__ == module.__name__:
                 register_jitable(**_OPTIONS)(function)
+    for function in (travel.squared_units, travel.parsecs):
+        register_jitable(**_OPTIONS)(function)
     # Numba notices a change only in the file of the function that it caches, and in what that function closes over.
-    sources = "".join(inspect.getsource(module) for module in (*_COMPILED, food, records, tables))
+    sources = "".join(inspect.getsource(module) for module in (*_COMPILED, food, travel, records, tables))
     edition = int(sha256(sources.encode()).hexdigest()[:12], 16)
 
     def play(all_tables: Any, empires: Any, sites: Any, decisions: int, turns: int) -> int:
         turn.play(all_tables[0], empires[0], sites, decisions, turns)
         return edition
 
+    return _compile(play)
+
+
+@cache
+def copier() -> Any:
+    return _compile(layout.copy_spans)
+
+
+def _compile(function: Callable[..., Any]) -> Any:
     try:
-        return numba.njit(cache=True, nogil=True, **_OPTIONS)(play)
+        return numba.njit(cache=True, nogil=True, **_OPTIONS)(function)
     except RuntimeError:  # Neither the installation nor the user's cache folder can be written to.
-        return numba.njit(nogil=True, **_OPTIONS)(play)
+        return numba.njit(nogil=True, **_OPTIONS)(function)
 
 
 class _Listener(event.Listener):

@@ -1,5 +1,6 @@
 """Following a plan: sending settlers, colonists and leaders on their way."""
 
+from empire.rules import travel
 from empire.rules.rounding import round_up
 from empire.search.playout import building, people
 from empire.search.playout import tables as t
@@ -14,7 +15,7 @@ TURN_OF_DELAY = 8
 
 def flight_turns(tables: Tables, empire: Empire, origin: int, goal: int) -> int:
     speed = max(tables.constants.least_speed, empire.effects.total[t.SPEED] + tables.owner.speed)
-    return max(1, round_up(tables.parsecs[origin][goal], speed))
+    return max(1, round_up(travel.parsecs(tables.stars[origin], tables.stars[goal]), speed))  # type: ignore[arg-type]
 
 
 def send_settlers(tables: Tables, empire: Empire, sites: list[Colony]) -> None:
@@ -43,7 +44,7 @@ def _voyage(tables: Tables, empire: Empire, place: int, goal: int) -> int:
         return NONE
     if settler.system == goal:
         return 0
-    if tables.items[settler.item].does == Does.COLONY_BASE:
+    if tables.items[settler.item].does == Does.COLONY_BASE or max(settler.system, goal) >= t.PORTS:
         return NONE
     detour = tables.detours[settler.system][goal]
     return detour if detour else flight_turns(tables, empire, settler.system, goal)
@@ -77,7 +78,8 @@ def ship_colonists(tables: Tables, empire: Empire, sites: list[Colony], site: in
         move = empire.moves[empire.move_count]
         move.origin, move.to, move.race = site, to, race
         empire.move_count += 1
-        empire.fuss += 1
+        empire.fuss += to != origin.route
+        origin.route = to
         if host.system == origin.system:
             people.land(tables, empire, host, race, job)
         else:
@@ -115,9 +117,12 @@ def _can_go(tables: Tables, empire: Empire, sites: list[Colony], site: int, to: 
 
 def _roomiest(tables: Tables, empire: Empire, sites: list[Colony], site: int, race: int) -> int:
     chosen, best, system = NONE, 0, sites[site].system
+    grounded = free_freighters(tables, empire) < tables.constants.freighters_per_colonist
     for n in range(empire.colony_count):
         to = empire.colonies[n]
         host = sites[to]
+        if grounded and host.system != system:
+            continue
         room = host.kin[race].capacity - host.colonists - host.inbound
         if room > 0 and _can_go(tables, empire, sites, site, to, race):
             appeal = 100 * room // host.kin[race].capacity + room

@@ -9,6 +9,7 @@ from empire.search.playout.tables import Tables
 
 PREFERENCE = 1_000_000
 """What a step adds to a colony's fertility, or takes from it."""
+TURNS_A_BIRTH = 12
 SOON, FLIP_FUSS = 4, 6
 """Going back within so many turns to the jobs that a colony had counts as so many orders."""
 
@@ -27,6 +28,7 @@ def assign(tables: Tables, empire: Empire, sites: list[Colony]) -> None:
 
 def _muster(tables: Tables, empire: Empire, colony: Colony) -> None:
     """Begin with the farmers that the colony has whatever the empire needs."""
+    _steady(empire, colony)
     if colony.says.workers == LEAVE:
         work_out(tables, empire, colony)
         colony.balance = colony.sheet.surplus
@@ -58,6 +60,17 @@ def _muster(tables: Tables, empire: Empire, colony: Colony) -> None:
             colony.least_farmers = colony.farmers
     colony.priority = colony.fertility + PREFERENCE * (colony.says.farm == FARM_FIRST)
     colony.priority -= PREFERENCE * (colony.says.farm == FARM_LAST)
+
+
+def _steady(empire: Empire, colony: Colony) -> None:
+    """In a patient plan, those who have just been sent to work or to research are not called straight back."""
+    says = colony.says
+    if says.workers != colony.crew:
+        trend = 0 if says.workers == LEAVE or colony.crew == LEAVE else 1 if says.workers > colony.crew else -1
+        if trend * colony.crew_trend < 0 and empire.turn < colony.crew_turn + min(empire.policy.patience, SOON + 1):
+            says.workers = colony.crew
+        else:
+            colony.crew, colony.crew_trend, colony.crew_turn = says.workers, trend, empire.turn
 
 
 def _farm(colony: Colony, farmers: int) -> None:
@@ -109,13 +122,16 @@ def _find_farmers(tables: Tables, empire: Empire, sites: list[Colony]) -> None:
                 surplus += colony.balance - before
                 wanted += max(0, -colony.balance) - max(0, -before)
 
+    # A farmer who was there before stays, if the next few births would call them back.
+    births = empire.policy.patience * empire.colony_count // TURNS_A_BIRTH
     for n in range(empire.colony_count - 1, -1, -1):
         colony = sites[empire.farms[n]]
         while surplus > empire.margin and colony.farmers > colony.least_farmers:
-            before = colony.balance
+            before, slack = colony.balance, births * (colony.farmers <= colony.former_farmers)
             _farm(colony, colony.farmers - 1)
             more_wanted = max(0, -colony.balance) - max(0, -before)
-            if surplus + colony.balance - before < empire.margin or (more_wanted and wanted + more_wanted > cargo):
+            short = surplus + colony.balance - before < empire.margin + slack
+            if short or (more_wanted and wanted + more_wanted + slack > cargo):
                 colony.farmers, colony.balance = colony.farmers + 1, before
                 break
             surplus += colony.balance - before

@@ -1,8 +1,9 @@
 """Records of whole numbers, which Python sees as ctypes structures and Numba as NumPy's, in the same memory."""
 
 import ctypes
+from collections.abc import Iterator, Mapping
 from functools import cache
-from typing import Annotated, Any, TypeVar, get_args, get_origin, get_type_hints
+from typing import Annotated, Any, TypeVar, cast, get_args, get_origin, get_type_hints
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,6 +12,7 @@ Record = ctypes.Structure
 R = TypeVar("R", bound=Record)
 NONE = -1
 """Stands for no item, race, system and so on."""
+_WORD = 8
 
 
 class TooLarge(Exception):
@@ -42,6 +44,44 @@ def _dtype(ctype: Any) -> np.dtype[Any]:
 
 def for_numba(records: "ctypes.Array[R]") -> NDArray[Any]:
     return np.frombuffer(memoryview(records).cast("B"), _dtype(records._type_))
+
+
+def blank(cls: type[R], count: int) -> "ctypes.Array[R]":
+    """Lists are far longer than most empires need, and the part that is never touched takes no memory."""
+    return (cls * count).from_buffer(np.zeros(ctypes.sizeof(cls) * count // _WORD, np.int64).data)
+
+
+def words(records: "ctypes.Array[R]") -> NDArray[np.int64]:
+    return np.frombuffer(memoryview(records).cast("B"), np.int64).reshape(len(records), -1)
+
+
+def spans(cls: type[Record], used: Mapping[str, int]) -> NDArray[np.uint64]:
+    """The runs of words that make up a record, if the fields that are named have only so many entries."""
+    runs: list[list[int]] = []
+    for start, stop in _extents(cls, used, 0):
+        if runs and runs[-1][1] == start // _WORD:
+            runs[-1][1] = stop // _WORD
+        elif start < stop:
+            runs.append([start // _WORD, stop // _WORD])
+    return np.array(runs, np.uint64)
+
+
+def _extents(cls: type[Record], used: Mapping[str, int], offset: int) -> Iterator[tuple[int, int]]:
+    for name, ctype in cast("list[tuple[str, Any]]", cls._fields_):
+        start = offset + getattr(cls, name).offset
+        if name in used:
+            yield start, start + ctypes.sizeof(ctype) // getattr(ctype, "_length_", 1) * used[name]
+        elif issubclass(ctype, Record):
+            yield from _extents(ctype, used, start)
+        else:
+            yield start, start + ctypes.sizeof(ctype)
+
+
+def copy_spans(target: NDArray[np.int64], source: NDArray[np.int64], runs: NDArray[np.uint64]) -> None:
+    for row in range(len(source)):
+        for run in range(len(runs)):
+            for word in range(runs[run, 0], runs[run, 1]):
+                target[row, word] = source[row, word]
 
 
 def fill(slots: list[int], values: list[int], what: str) -> int:

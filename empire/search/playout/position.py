@@ -10,7 +10,7 @@ from empire.rules.building import MIDDLE_ORBIT
 from empire.rules.dice import roll
 from empire.search.playout.cast import Cast
 from empire.search.playout.layout import NONE, fill, fitting
-from empire.search.playout.records import NEVER, SETTLERS, TREATIES, TRIPS, Colony, Empire
+from empire.search.playout.records import LEAVE, NEVER, SETTLERS, TREATIES, TRIPS, Colony, Empire
 from empire.search.playout.tabulate import number, put_effects
 
 
@@ -23,6 +23,7 @@ def survey(sites: list[Colony], state: State, cast: Cast) -> None:
         special = [rules.specials[planet.special]] if planet.special else []
         site.system, site.size = cast.systems[planet.system], list(rules.sizes).index(planet.size)
         site.minerals = list(rules.minerals).index(planet.minerals)
+        site.crew, site.route = LEAVE, NONE
         site.worker_halves = 2 * rules.minerals[planet.minerals]
         site.absorption_unit = 1 if planet.size in rules.absorptions else 2
         site.absorption = rules.absorption_of(planet.size) // site.absorption_unit

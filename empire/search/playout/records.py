@@ -2,11 +2,12 @@
 
 from typing import Annotated
 
+from empire.model import limits
 from empire.search.playout.layout import Record, record
 from empire.search.playout.tables import AREAS, EFFECTS, ITEMS, LEADERS, RACES, SYSTEMS, TECHS, Source
 
-SITES, STEPS, WISHES, SPELLS = 512, 32, 96, 24
-TRIPS, SETTLERS, TREATIES = 128, 64, 24
+SITES, STEPS, WISHES, SPELLS = limits.PLANETS, 32, 96, 24
+TRIPS, SETTLERS, TREATIES = limits.SHIPS, limits.SHIPS, 1024
 FREE, CONQUERED = range(2)
 NEVER = 1 << 40
 """A turn."""
@@ -169,6 +170,12 @@ class Colony(Record):
     least_farmers: int
     most_farmers: int
     priority: int
+    crew: int
+    """How many are told to work, which was last raised (1) or lowered (-1) in `crew_turn`."""
+    crew_trend: int
+    crew_turn: int
+    route: int
+    """Where colonists were last sent."""
     roster: int
     former_roster: int
     roster_turn: int

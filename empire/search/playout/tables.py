@@ -3,12 +3,15 @@
 from enum import IntEnum
 from typing import Annotated
 
+from empire.model import limits
 from empire.model.effects import BEST_COUNTS, Effect
 from empire.search.playout.layout import Record, record
 
-RACES, CLIMATES, SIZES, MINERALS = 12, 32, 16, 16
-ITEMS, TECHS, TOPICS, AREAS = 128, 384, 160, 16
-SYSTEMS, LEADERS, ERAS = 256, 12, 64
+RACES, CLIMATES, SIZES, MINERALS = 128, 32, 16, 16
+ITEMS, TECHS, TOPICS, AREAS = 512, 1024, 512, 16
+SYSTEMS, LEADERS, ERAS = limits.PLANETS, 128, 128
+PORTS = 128
+"""Colony ships fly between the first so many systems."""
 GOVERNMENTS = 2
 """The empire's own, and the one that it can become."""
 
@@ -195,6 +198,12 @@ class Era(Record):
 
 
 @record
+class Star(Record):
+    x: int
+    y: int
+
+
+@record
 class Switches(Record):
     """Those of the ruleset, like the constants."""
 
@@ -285,8 +294,8 @@ class Tables(Record):
     topics: Annotated[list[Topic], TOPICS]
     areas: Annotated[list[Area], AREAS]
     eras: Annotated[list[Era], ERAS]
-    parsecs: Annotated[list[Annotated[list[int], SYSTEMS]], SYSTEMS]
-    detours: Annotated[list[Annotated[list[int], SYSTEMS]], SYSTEMS]
+    stars: Annotated[list[Star], SYSTEMS]
+    detours: Annotated[list[Annotated[list[int], PORTS]], PORTS]
     """The turns of a voyage by wormhole or round a black hole. It is 0 for a straight one, and NONE for none."""
 
     reserve: int

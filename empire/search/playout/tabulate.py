@@ -1,6 +1,6 @@
 """Filling the tables from a state. Wherever a rule can be asked beforehand, it is, so that mods are planned for too."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -43,16 +43,15 @@ def tabulate(tables: Tables, state: State, cast: Cast, last_turn: int) -> None:
     _items(tables, state, cast)
     _research(tables, state, cast)
     _eras(tables, state, cast, last_turn)
-    systems = [state.galaxy.systems[id_] for id_ in cast.systems]
-    for row, origin in zip(tables.parsecs, systems, strict=False):
-        fill(row, [travel.parsecs(origin, goal) for goal in systems], "systems")
+    for star, id_ in zip(tables.stars, cast.systems, strict=False):
+        star.x, star.y = state.galaxy.systems[id_].x, state.galaxy.systems[id_].y
 
 
-def detours(state: State, origins: Iterable[int], goals: Iterable[int]) -> dict[tuple[int, int], int]:
+def detours(state: State, cast: Cast, goals: set[int]) -> dict[tuple[int, int], int]:
     """The voyages that are not a straight flight, with today's drives."""
     galaxy, empire = state.galaxy, EmpireConditions(state)
-    found = {}
-    for goal in goals:
+    found, origins = {}, list(cast.systems)[: t.PORTS]
+    for goal in goals.intersection(origins):
         barred = reach.obstacle(state, goal)
         for origin in origins if barred or galaxy.wormholes or galaxy.black_holes else ():
             turns = None if barred else reach.voyage_turns(state, empire, origin, goal)

@@ -2,7 +2,7 @@
 
 import numba
 
-from empire.rules.formulas import FARMER, SCIENTIST, WORKER
+from empire.rules.formulas import FARMER, HIGHEST_TAX, SCIENTIST, TAX_STEP, WORKER
 from empire.search.playout import accounts, agenda, building, errands, jobs, people, research
 from empire.search.playout import tables as t
 from empire.search.playout.conditions import refresh
@@ -11,7 +11,6 @@ from empire.search.playout.records import ANY, FREE, NEVER, Colony, Empire
 from empire.search.playout.tables import Tables
 from empire.search.worth import BC_A_POINT, colony_worth, talent
 
-TAX_STEP, HIGHEST_TAX = 10, 50
 DEBT_A_FOUL = 10
 _inlined = numba.njit(inline="always")
 """Numba optimizes a function anew with each of its callers, so calls at the top would make compiling slow."""
