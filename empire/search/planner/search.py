@@ -25,6 +25,7 @@ BROAD, NARROW = 0.6, 0.08
 """The share of changes that are made on many colonies alike, at the start and at the end."""
 ECONOMY_SHARE, FOUL_SHARE, FUSS_SHARE = 0.004, 0.02, 0.0015
 """Of the stake: what doubling the economy's counts for, and a foul, and of one colony's stake an order."""
+MERGED_PARTS = 24
 
 
 class Search:
@@ -132,12 +133,13 @@ class Search:
 
     def _merged(self, rated: Rated, other: Plan, start: Plan) -> Rated:
         """Take over, part by part, whatever another worker changed for the better."""
-        for site, agenda in other.agendas.items():
-            if agenda != start.agendas[site] and agenda != rated.plan.agendas[site]:
-                plan = rated.plan.with_agenda(site, agenda)
-                rated = max(rated, Rated(plan, self.judge(plan)), key=self._merit)
-        for part in Plan._fields[1:]:
-            if getattr(other, part) != getattr(start, part):
-                plan = rated.plan._replace(**{part: getattr(other, part)})
+        ours = rated.plan.agendas
+        news = [(site, new) for site, new in other.agendas.items() if new not in (start.agendas[site], ours[site])]
+        for part in range(min(len(news), MERGED_PARTS)):
+            plan = rated.plan._replace(agendas={**rated.plan.agendas, **dict(news[part::MERGED_PARTS])})
+            rated = max(rated, Rated(plan, self.judge(plan)), key=self._merit)
+        for field in Plan._fields[1:]:
+            if getattr(other, field) != getattr(start, field):
+                plan = rated.plan._replace(**{field: getattr(other, field)})
                 rated = max(rated, Rated(plan, self.judge(plan)), key=self._merit)
         return rated

@@ -4,7 +4,7 @@ from dataclasses import replace
 from random import Random
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from empire.files.imported import load_game
@@ -15,7 +15,7 @@ from empire.search.planner.allowances import ALLOWANCES
 from empire.search.planner.courses import Played
 from tests.engine.strategies import TURNS, empires
 from tests.rules.worlds import ruleset
-from tests.support import FUZZ, shared
+from tests.support import FUZZ, big_scenario, shared
 
 pytest.importorskip("numba")
 
@@ -54,7 +54,7 @@ def position_of(board):
             site.progress,
             site.assimilation,
             site.ratio[:],
-            site.has[:],
+            site.has[: board.tables.building_count],
             [(kin.spare, kin.jobs[0][:], kin.jobs[1][:]) for kin in site.kin[:races]],
         )
         for name, site in zip(board.cast.sites, board.sites, strict=True)
@@ -73,7 +73,7 @@ def position_of(board):
     return {
         **{name: getattr(empire, name) for name in figures},
         "colonies": colonies,
-        "techs": empire.known[:],
+        "techs": empire.known[: len(board.cast.techs)],
         "levels": empire.levels[:],
         "leaders": [(each.system, each.journey) for each in empire.leaders[: empire.leader_count]],
         "treaties": [(each.level, each.counted) for each in empire.treaties[: empire.treaty_count]],
@@ -106,19 +106,47 @@ def hold_to_engine(problem, plan, seed):
     return problem.turns
 
 
-@pytest.mark.fuzz
-@settings(max_examples=40 * FUZZ)
-@given(
-    empires(), st.sampled_from([None, "patch-1.31", "patch-1.50"]), st.booleans(), st.booleans(), st.integers(0, 999)
-)
-def test_a_playout_does_what_the_engine_does(document, rules, mod, pinned, seed):
+@st.composite
+def problems(draw, **without):
+    document, rules = draw(empires()) | without, draw(st.sampled_from([None, "patch-1.31", "patch-1.50"]))
+    mod, pinned = draw(st.booleans()), draw(st.booleans())
     document["empire"]["treasury"] = 3000
     scenario = scenario_from(document | {"orders": [], "events": []}, rules=rules and ruleset(rules))
     scenario.state.rules = modded(scenario.state.rules) if mod else scenario.state.rules
     scenario.state.change_world(running=())
     bounds = Bounds(frozenset(ALLOWANCES[:2]), colonies=frozenset(["Colony 0"] * pinned))
-    problem = Problem(dice.blindfolded(scenario), TURNS, Goal("population"), bounds, 5000)
+    return Problem(dice.blindfolded(scenario), TURNS, Goal("population"), bounds, 5000)
+
+
+@pytest.mark.fuzz
+@settings(max_examples=30 * FUZZ)
+@given(problems(), st.integers(0, 999))
+def test_a_playout_does_in_each_turn_what_the_engine_does(problem, seed):
     hold_to_engine(problem, random_plan(problem, seed), seed)
+
+
+@pytest.mark.fuzz
+@settings(max_examples=15 * FUZZ)
+@given(problems(treaties=[]), st.integers(0, 999), st.sampled_from(dice.SPREAD))
+def test_a_playout_on_a_used_board_ends_where_the_engine_does(problem, seed, luck):
+    """Nothing is loaded from the engine on the way, as in a search. Only the seed can say how terraforming goes."""
+    board, witness, plan = Board(problem), Board(problem), random_plan(problem, seed)
+    scenario = problem.scenario.copy()
+    for record in Steward(witness, plan, luck).play(scenario):
+        assume(not is_beyond_playouts(record) and all(e.kind != "planet_terraformed" for e in record.events))
+    position.load(witness.empire, witness.sites, scenario.state, witness.cast)
+    board.play(random_plan(problem, seed + 1), luck)
+    board.play(plan, luck)
+    assert position_of(board) == position_of(witness)
+
+
+def test_an_empire_of_many_planets_systems_and_races_is_covered():
+    document = big_scenario(801) | {"rules": "game", "races": {f"race{n}": {"science": n % 3} for n in range(20)}}
+    for n, colony in enumerate(document["colonies"][1:60:3]):
+        colony["population"] = [{"race": f"race{n}", "workers": 2}]
+    problem = Problem(dice.blindfolded(scenario_from(document)), 2, ECONOMY, Bounds(), 100)
+    assert (len(problem.cast.sites), len(problem.cast.systems)) == (801, 267) and len(problem.cast.races) > 20
+    assert hold_to_engine(problem, random_plan(problem, 1, changes=20), 1) == 2
 
 
 @pytest.mark.parametrize("name", ["first-turn", "advanced-start", "middle", "late"])
