@@ -14,7 +14,7 @@ from empire.search.playout.records import ALL, ANY
 
 SECOND_CHANGE = 0.25
 """How often two changes are made at once, since some pay only together."""
-CLUTTER = 0.2
+CLUTTER = 0.15
 """Of the heat: what a plan pays for each thing that it says. What does nothing now would get in the way later."""
 LOOK_AROUND = 200
 """After this many changes, look again at which planets the plan settles and when it reaches its goal."""
@@ -82,9 +82,9 @@ def anneal(board: Board, stint: Stint) -> Progress:
 
 def _look_around(board: Board, plan: Plan, changes: Changes) -> None:
     board.play(plan)
-    held = [site for site in board.problem.open_sites if board.sites[board.cast.sites[site]].held]
-    unheld = set(board.problem.open_sites).difference(held)
-    changes.focus(held + [site for site in plan.targets if site in unheld][:1], board.empire.turn - 1)
+    sizes = {site: board.sites[board.cast.sites[site]].colonists for site in board.problem.open_sites}
+    next_target = next((site for site in plan.targets if sizes.get(site) == 0), None)
+    changes.focus({site: size for site, size in sizes.items() if size or site == next_target}, board.empire.turn - 1)
 
 
 def _added_clutter(old: Plan, new: Plan) -> int:

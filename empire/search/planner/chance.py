@@ -16,6 +16,8 @@ class Chance:
         self.share = dice.random
         self.first, self.last = first, last
         """The turns that matter."""
+        self.colonists = 16
+        """How many the colony in question comes to have."""
 
     def below(self, limit: int) -> int:
         return int(self.share() * limit)
@@ -37,7 +39,7 @@ class Chance:
         return 0 if roll < 0.28 else ALL if roll < 0.56 else self.heads() if roll < 0.97 else LEAVE
 
     def heads(self) -> int:
-        return 1 + int(self.share() * self.share() * 16)
+        return 1 + int(self.share() * self.share() * self.colonists)
 
     def buy(self) -> int:
         """The price of a production point falls at 10% and at 50%."""

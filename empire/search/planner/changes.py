@@ -30,9 +30,9 @@ class Changes:
         odds[self._targets] = min(1, len(self.options.targets) / 6)
         self._kind = self.chance.lottery(odds)
 
-    def focus(self, sites: list[str], last: int) -> None:
-        """From now on, change only these sites, and only up to this turn."""
-        self.edits.sites, self.chance.last = sites or self.edits.sites, last
+    def focus(self, sizes: dict[str, int], last: int) -> None:
+        """From now on, change only these sites, which end with so many colonists, and only up to this turn."""
+        self.edits.sites, self.edits.sizes, self.chance.last = list(sizes) or self.edits.sites, sizes, last
 
     def change(self, plan: Plan) -> Plan:
         """It may turn out the same."""

@@ -9,7 +9,7 @@ from empire.search.planner.allowances import SCRAP
 from empire.search.planner.chance import Chance, put, without
 from empire.search.planner.plan import NEVER_BUY, OVERLAY, STOCKPILE, Agenda, Plan, Step
 from empire.search.planner.problem import Problem
-from empire.search.playout.records import ALL, ANY, FARM_FIRST, FARM_LAST, NEVER
+from empire.search.playout.records import ALL, ALL_BUT_ONE, ANY, FARM_FIRST, FARM_LAST, NEVER
 
 Edit = Callable[[str, Agenda], Agenda]
 """Takes a site and its agenda. It hands back the same agenda if it does not apply."""
@@ -22,17 +22,20 @@ class Edits:
         self.problem, self.options, self.chance = problem, problem.options, chance
         self.sites = problem.open_sites
         """Those that are worth changing."""
+        self.sizes: dict[str, int] = {}
+        """The colonists that they end with."""
         self.wanted: list[str] = []
         """The technologies that the last edit needs."""
         self.races = [name for name in problem.cast.races if problem.start.rules.races[name].playable]
         odds = {self._insert: 5.0, self._house: 1.5, self._trade: 0.7, self._drop: 4, self._shift: 2.5}
-        odds |= {self._tweak: 10, self._plain: 2, self._overlay: 4, self._copy: 0.3}
+        odds |= {self._tweak: 10, self._plain: 2, self._overlay: 3.5, self._copy: 0.3}
+        odds |= {self._replace: 0.8, self._send: 1.2 * (len(self.sites) > 1)}
         if SCRAP in problem.bounds.allow and problem.goal.kind != ECONOMY:
             odds[self._scrap] = 1
         self._kind = chance.lottery(odds)
 
     def draw(self, plan: Plan, site: str) -> Edit:
-        self.wanted = []
+        self.wanted, self.chance.colonists = [], self.sizes.get(site, 0) + 3
         return self._kind()(plan, site)
 
     def _adding(self, *steps: Step) -> Edit:
@@ -72,6 +75,28 @@ class Edits:
         both, alone = self._adding(step, waiting), self._adding(step)
         everywhere = self.chance.often(0.5)
         return lambda other, agenda: (both if everywhere or other == site else alone)(other, agenda)
+
+    def _replace(self, plan: Plan, site: str) -> Edit:
+        """Another item takes a step's place, with its workers and its money."""
+        steps, items = [step for step in plan.agendas[site] if step.builds], self.options.items
+        if not steps or not items[site]:
+            return _nothing
+        old, item = self.chance.pick(steps).item, self.chance.pick(items[site])
+        self.wanted = self.options.needs[item]
+
+        def edit(site: str, agenda: Agenda) -> Agenda:
+            swap = {old: item, item: old} if item in items[site] and old in items[site] else {}
+            return tuple([step._replace(item=swap[step.item]) if step.item in swap else step for step in agenda])
+
+        return edit
+
+    def _send(self, plan: Plan, site: str) -> Edit:
+        """A colonist or two, more often early than late."""
+        chance = self.chance
+        turn = min(chance.turn(), chance.turn()) if chance.often(0.85) else chance.first
+        fields = self._shipping() | {"first": turn, "last": turn + chance.pick((0, 0, 0, 1, 2)), "keep": ALL_BUT_ONE}
+        step = Step(OVERLAY)._replace(**fields)
+        return lambda site, agenda: (step, *agenda)
 
     def _house(self, plan: Plan, site: str) -> Edit:
         step = Step(HOUSING, workers=ALL if self.chance.often(0.7) else self.chance.workers(ALL))
@@ -195,7 +220,9 @@ class Edits:
     def _shipping(self, step: Step | None = None) -> dict[str, Any]:
         if step and ANY < step.keep < ALL and self.chance.often(0.7):
             return {"keep": max(1, step.keep + self.chance.pick((-1, 1)))}
-        keep = self.chance.pick((1, 1, 2, self.chance.heads(), self.chance.heads(), 1 + self.chance.below(24), ALL))
+        keep = self.chance.pick(
+            (1, 1, 2, self.chance.heads(), self.chance.heads(), 1 + self.chance.below(self.chance.colonists), ALL)
+        )
         to = self.chance.pick(self.sites) if self.chance.often(0.4) else None
         return {
             "keep": keep,

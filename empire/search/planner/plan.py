@@ -33,7 +33,7 @@ class Step(NamedTuple):
     buy: int = ANY
     """The percentage of the item that must be done before the rest is bought."""
     keep: int = ANY
-    """Colonists beyond this many are shipped out."""
+    """Colonists beyond this many are shipped out, or with ALL_BUT_ONE one in each turn."""
     to: str | None = None
     race: str | None = None
     """Where they go and who goes, if not to the roomiest colony and of the most numerous race."""

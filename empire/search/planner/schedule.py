@@ -12,13 +12,13 @@ from empire.search.planner.search import SPEED, Search
 TRIAL = 300_000
 """The colony-turns in one of `--trials`."""
 ROUND_SECONDS, FEWEST_ROUNDS = 0.5, 10
-PLAYOUTS_A_CHAIN = 14_000
+PLAYOUTS_A_CHAIN = 9_000
 """For each colony. With fewer, the workers improve one plan together."""
-WIDEST, WIDE_EFFORT = 16, 1000
+WIDEST, WIDE_EFFORT = 24, 1000
 """The most chains, unless there are more workers, and the trials from which so many workers share one chain."""
 CHECK = 0.6
 """If the engine then disagrees with the playouts, it takes over."""
-POLISH = 0.87
+POLISH = 0.89
 """From here on the dice may fall any way, and every order counts in full against a plan."""
 
 
@@ -31,7 +31,12 @@ class Epoch(NamedTuple):
     cooled_to: float
 
 
-EPOCHS = (Epoch(0, 0.45, 1, 0, 0.85), Epoch(0.45, 0.7, 4, 0.2, 0.9), Epoch(0.7, POLISH, 8, 0.35, 0.95))
+EPOCHS = (
+    Epoch(0, 0.38, 1, 0, 0.8),
+    Epoch(0.38, 0.6, 3, 0.05, 0.85),
+    Epoch(0.6, 0.76, 6, 0.1, 0.9),
+    Epoch(0.76, POLISH, 12, 0.2, 0.95),
+)
 ONE_EPOCH = Epoch(0, 1, WIDEST**2, 0, 1)
 
 
@@ -55,6 +60,7 @@ def rounds(searches: Sequence[Search], effort: Effort, stop: Callable[[], bool],
     widest = max(WIDEST, crew.size) if effort.seconds else WIDEST
     width = 1 if start else max(1, min(widest, int(affordable)))
     done, number, checked, polished = 0.0, 0, start > 0, False
+    former: Epoch | None = None
     while done < 1 and not stop():
         share = start + (1 - start) * done
         if not checked and share >= CHECK:
@@ -77,8 +83,9 @@ def rounds(searches: Sequence[Search], effort: Effort, stop: Callable[[], bool],
         else:
             count = max(chains, 2 if effort.trials < WIDE_EFFORT else WIDEST)
             limit = {"colony_turns": work / (planned * count * len(searches))}
-        for search in searches:
+        for search in searches if epoch is not former else ():
             search.thin(chains)
+        former = epoch
         results = crew.call(
             [(anneal, s.problem, stint) for s in searches for stint in s.stints(count, cooled, **limit)]
         )

@@ -1,6 +1,7 @@
 """The state of a search: its chains, its best plan, and the measure that they are judged by."""
 
 from collections.abc import Sequence
+from itertools import product
 from math import inf
 from random import Random
 
@@ -19,7 +20,7 @@ SPEED, ENGINE_SPEED = 3_000_000, 5_000
 """About how many colony-turns a second a core plays. They decide only how the work is cut up."""
 OVERHEAD = 100
 """Making and writing a change takes as long as this many colony-turns."""
-HOT, COLD = 0.025, 0.0004
+HOT, COLD = 0.012, 0.0005
 """The heat at the start and at the end, as a share of one colony's stake."""
 BROAD, NARROW = 0.6, 0.08
 """The share of changes that are made on many colonies alike, at the start and at the end."""
@@ -52,6 +53,8 @@ class Search:
         self.cost = self.colonies * problem.turns + OVERHEAD
         self.scales = scales or self._scales(rated)
         self.chains = sorted(rated, key=self._merit, reverse=True)
+        self._starts: list[Rated] = []
+        """Where the chains were when they were last heated."""
         self.best = max(self.chains, key=self._rank)
 
     def _scales(self, rated: list[Rated]) -> Scales:
@@ -83,11 +86,11 @@ class Search:
         self.judge, self.scales = judge, scales
         plans = [
             self.best.plan,
-            *(chain.plan for chain in self.chains[: 2 * (not judge.on_engine)]),
+            *(chain.plan for chain in (self.chains[:2] + self._starts[:2] if not judge.on_engine else ())),
             self.problem.own_plan,
         ]
         self.best = max((Rated(plan, judge(plan)) for plan in plans), key=self._rank)
-        self.chains = [self.best]
+        self.chains, self._starts = [self.best], []
 
     def check(self) -> None:
         """Hold the playout of the best plan to the engine."""
@@ -104,7 +107,13 @@ class Search:
         self.rejudge(judge, self.scales._replace(fuss=fuss))
 
     def thin(self, width: int) -> None:
-        self.chains = sorted(self.chains, key=self._merit, reverse=True)[: max(1, width)]
+        """Go on with the best chains. One that ended worse than it began goes back, and each learns from others."""
+        ends = [max(pair, key=self._merit) for pair in zip(self.chains, self._starts or self.chains, strict=True)]
+        ends.sort(key=self._merit, reverse=True)
+        self.chains = ends[:width]
+        for n, other in product(range(len(self.chains)), ends) if self._starts and len(ends) > 1 else ():
+            self.chains[n] = self._merged(self.chains[n], other.plan, self.chains[n].plan)
+        self._starts = list(self.chains)
 
     def stints(self, count: int, cooled: float, *, colony_turns: float = inf, seconds: float = inf) -> list[Stint]:
         """One for each chain, or more if there are to be more. `cooled` runs from 0 to 1."""

@@ -4,7 +4,17 @@ from empire.rules import formulas
 from empire.search.playout import building, people
 from empire.search.playout.conditions import refresh_colony
 from empire.search.playout.layout import NONE
-from empire.search.playout.records import ANY, FARM_AS_NEEDED, LEAVE, OVERLAY, STOCKPILE, Colony, Empire, Step
+from empire.search.playout.records import (
+    ALL_BUT_ONE,
+    ANY,
+    FARM_AS_NEEDED,
+    LEAVE,
+    OVERLAY,
+    STOCKPILE,
+    Colony,
+    Empire,
+    Step,
+)
 from empire.search.playout.tables import Does, Tables
 
 
@@ -40,6 +50,7 @@ def take_step(tables: Tables, empire: Empire, colony: Colony) -> None:
             break
     says.workers = LEAVE if says.workers == ANY else says.workers
     says.farm = FARM_AS_NEEDED if says.farm == ANY else says.farm
+    says.keep = max(1, colony.colonists - 1) if says.keep == ALL_BUT_ONE else says.keep
     empire.fuss += item != colony.item
     colony.item, colony.cost = item, building.cost_of(tables, empire, colony, item)
 

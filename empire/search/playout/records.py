@@ -14,6 +14,8 @@ NEVER = 1 << 40
 
 ANY, LEAVE, ALL = -1, -2, 9999
 """Values of a step's fields: no say in the matter, the jobs as they are, and every hand."""
+ALL_BUT_ONE = -2
+"""For a step to keep, so that one colonist leaves in each turn."""
 OVERLAY, STOCKPILE = -1, -2
 """In place of a step's item: it only overrules the step in force, or it stores production for one that waits."""
 FARM_LAST, FARM_AS_NEEDED, FARM_FOR_ITSELF, FARM_FIRST = range(4)

@@ -145,7 +145,8 @@ def test_an_empire_of_many_planets_systems_and_races_is_covered():
     for n, colony in enumerate(document["colonies"][1:60:3]):
         colony["population"] = [{"race": f"race{n}", "workers": 2}]
     problem = Problem(dice.blindfolded(scenario_from(document)), 2, ECONOMY, Bounds(), 100)
-    assert (len(problem.cast.sites), len(problem.cast.systems)) == (801, 267) and len(problem.cast.races) > 20
+    assert (len(problem.cast.sites), len(problem.cast.systems)) == (801, 267)
+    assert len(problem.cast.races) > 20
     assert hold_to_engine(problem, random_plan(problem, 1, changes=20), 1) == 2
 
 
