@@ -61,8 +61,12 @@ def add(turn: CurrentTurn, given: orders.Given, reason: str) -> None:
 
 
 def withdraw(turn: CurrentTurn, order: orders.Withdraw) -> None:
+    def is_meant(each: Waiting) -> bool:
+        place, item = orders.order_from(each.kind, each.keys).place, each.keys.get("item")
+        return order.colony in (None, place) and order.order in (None, each.kind) and order.item in (None, item)
+
     standing = turn.state.world.waiting
-    kept = tuple(each for each in standing if order.colony not in (None, orders.order_from(each.kind, each.keys).place))
+    kept = tuple(each for each in standing if not is_meant(each))
     if kept == standing:
         raise Refused("no such order is standing")
     turn.state.change_world(waiting=kept)

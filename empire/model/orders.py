@@ -146,10 +146,12 @@ class Disband(Order):
 
 @dataclass
 class Withdraw(Order):
-    """Take back the standing orders for one colony or planet, or all of them."""
+    """Take back the standing orders: all, or those of one colony or planet, of one kind, or to buy one item."""
 
     kind = "withdraw"
     colony: str | None = None
+    order: str | None = None
+    item: str | None = None
 
 
 @dataclass
