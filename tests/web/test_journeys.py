@@ -380,7 +380,7 @@ def test_what_if_shows_the_sides_together(visit, game):
         side.get_by_label("Step").select_option("tax")
         side.get_by_label("Rate").select_option(rate)
     side.get_by_role("button", name="Add a step").click()
-    side.get_by_label("Colony").select_option("Vega I")
+    side.get_by_role("combobox", name="Colony", exact=True).select_option("Vega I")
     side.get_by_label("Item").select_option("housing")
     page.get_by_label("Effort").select_option("Quick")
     page.get_by_label("Turns ahead").fill("10")
