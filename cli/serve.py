@@ -15,7 +15,11 @@ from .output import warn
 def serve(
     save: Annotated[
         str | None,
-        typer.Argument(metavar="[SAVE]", help="Open this one. Its folder is the saves folder.", show_default=False),
+        typer.Argument(
+            metavar="[SAVE]",
+            help="Open this one. Its folder is the saves folder. A .GAM file is imported into saves/.",
+            show_default=False,
+        ),
     ] = None,
     port: Annotated[int | None, typer.Option(metavar="N", help="0 takes any free port.", show_default=False)] = None,
     no_browser: Annotated[bool, typer.Option("--no-browser", help="Only print the address.")] = False,
@@ -32,7 +36,8 @@ def serve(
     """Play, ask and compare in the browser.
 
     \b
-    Example:  empire serve --watch ~/games/moo2
+    Examples:  empire serve SAVE1.GAM
+               empire serve --watch ~/games/moo2
     """
     empire.require_extra("web", "The app")
     import webbrowser

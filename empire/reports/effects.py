@@ -23,7 +23,7 @@ _PHRASES = {
     "star_gates": "travel between colonies in one turn",
     "empire_research": "{:+} RP",
     "empire_income": "{:+} BC",
-    "empire_command": "{:+} command points",
+    **dict.fromkeys(("command_points", "empire_command"), "{:+} command"),
     "hire_discount": "leaders for {} BC less",
     "financial_percent": "{:+}% income",
     "treaty_percent": "{:+}% from trade treaties",

@@ -35,11 +35,18 @@ class Server:
     ) -> None:
         if rules is not None:
             empire.ruleset(rules=rules)  # A fault in it shows now, and not at the first import.
-        first = None if save is None else Campaign.open(save).path
+        of_the_game = _at_home(Path(save)) if save and str(save).upper().endswith(".GAM") else None
+        first = None if save is None or of_the_game else Campaign.open(save).path
         shelf = Shelf(first.parent, first.name, rules) if first else Shelf(Path("saves"), None, rules)
         tasks = Tasks(shelf.plainly)
         self.desk = Desk(shelf, tasks, Watcher(_at_home(watch), shelf, tasks) if watch else None)
         self.socket = _listen(port)
+        if of_the_game:
+            try:
+                shelf.first = shelf.take_file(of_the_game)["file"]
+            except BaseException:
+                self.socket.close()
+                raise
         port, token = self.socket.getsockname()[1], secrets.token_urlsafe(24)
         self.address = f"http://{LOOPBACK}:{port}/?token={token}"
         config = uvicorn.Config(
@@ -72,8 +79,8 @@ class Server:
         self._uvicorn.should_exit = True
 
 
-def _at_home(folder: Path) -> Path:
-    return Path(os.path.expanduser(folder))  # noqa: PTH111 (Path's own raises for a folder called ~old)
+def _at_home(path: Path) -> Path:
+    return Path(os.path.expanduser(path))  # noqa: PTH111 (Path's own raises for a name such as ~old)
 
 
 def _listen(port: int | None) -> socket.socket:

@@ -10,6 +10,7 @@ from typing import Any
 
 import empire
 from empire import Campaign, EmpireError
+from empire.web.guards import MOST_BYTES
 
 SUFFIX = ".sqlite"
 _LONGEST_NAME = 60
@@ -73,6 +74,13 @@ class Shelf:
 
     def _is_free(self, name: str) -> bool:
         return not os.path.lexists(self.folder / f"{name}{SUFFIX}")
+
+    def take_file(self, path: Path, *, over: str = "") -> dict[str, Any]:
+        """The file is read once, since the game may be writing it."""
+        with path.open("rb") as file:
+            content = file.read(MOST_BYTES)
+        label = path.name.encode(errors="replace").decode()
+        return self.take_in(content, label, over=over) | {"from": label}
 
     def take_in(self, content: bytes, label: str, *, over: str = "", **options: Any) -> dict[str, Any]:
         """Import a save of the original game, as a new campaign or `over` one. `label` is its name in messages."""

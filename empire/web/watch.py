@@ -8,7 +8,6 @@ from typing import Any, NamedTuple
 
 from empire import EmpireError
 from empire.web.counsel import searching
-from empire.web.guards import MOST_BYTES
 from empire.web.shelf import Shelf
 from empire.web.tasks import Tasks
 
@@ -66,21 +65,14 @@ class Watcher:
         return found
 
     def _take(self, name: str) -> None:
-        with (self.folder / name).open("rb") as file:
-            content = file.read(MOST_BYTES)
-        label = name.encode(errors="replace").decode()
-        imported = self.shelf.take_in(content, label, over=self._untouched())
+        imported = self.shelf.take_file(self.folder / name, over=self._untouched())
         campaign = imported["file"]
         if self._left:
             self.tasks.end(self._left[0])
         game = self.shelf.campaign(campaign)
         self._left = campaign, self.shelf.stamp(campaign)
         self.tasks.start(campaign, "advice", searching(game.advise, **self.options))
-        self.status = self.status | {
-            "count": self.status["count"] + 1,
-            "latest": imported | {"from": label},
-            "error": None,
-        }
+        self.status = self.status | {"count": self.status["count"] + 1, "latest": imported, "error": None}
 
     def _untouched(self) -> str:
         """The last import gives way to the next, unless the player has given it an order, played it or forked it."""

@@ -13,6 +13,7 @@ from empire import Campaign, EmpireError
 from empire.web.routes.query import MOST_ROWS, cookbook
 from tests.original.saves.builder import small_game
 from tests.support import ROOT
+from tests.web.serving import served
 
 GAME = "game.sqlite"
 
@@ -72,6 +73,16 @@ def test_a_game_save_is_imported_and_a_broken_one_writes_nothing(app, tmp_path):
     assert [path.name for path in app.folder.iterdir()] == [GAME]
     imported = app.client.post("/api/import", params={"name": "../SAVE1.GAM"}, content=content).json()
     assert (imported["file"], opened(app, "SAVE1.sqlite").stardate()) == ("SAVE1.sqlite", "3512.3")
+
+
+@pytest.mark.filterwarnings("ignore:The game's figures")
+def test_a_game_save_named_at_the_start_is_imported_elsewhere_and_opened(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (folder := tmp_path / "moo2").mkdir()
+    with served(small_game().write(folder)) as app:
+        start = app.client.get("/api/start").json()
+    assert (start["folder"], start["first"]) == (str(tmp_path / "saves"), "SAVE1.sqlite")
+    assert [path.name for path in folder.iterdir()] == ["SAVE1.GAM"]
 
 
 def test_the_log_is_searched_up_to_a_turn(app):

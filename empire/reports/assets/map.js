@@ -99,9 +99,12 @@ export class StarMap {
   /** Put each system, with its worlds, in its place on the screen. */
   layOut() {
     const { scene, camera } = this;
-    camera.frame(scene.systems, scene.systems.length > 12 ? 34 : 56);
     this.spacing ??= spacing(scene.systems);
-    this.ring = clamp(RING_SHARE * this.spacing * camera.scale, 4, 26);
+    const ring = (scale) => clamp(RING_SHARE * this.spacing * scale, 4, 26);
+    // The margin must hold a system's worlds and name, whose size goes by the scale.
+    camera.frame(scene.systems, LABEL.height);
+    camera.frame(scene.systems, Math.max(30, 1.7 * ring(camera.fitted) + LABEL.height));
+    this.ring = ring(camera.scale);
     this.stars = new Map(scene.systems.map((each) => [each.name, { ...each, ...camera.project(each), worlds: [] }]));
     this.starOf = new Map();
     for (const world of [...scene.colonies, ...scene.planets].sort((one, other) => byName(one.name, other.name))) {

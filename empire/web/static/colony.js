@@ -28,7 +28,7 @@ export function colonyScreen(session, colony, buildable) {
       button("Scrap", onclick, { "aria-label": `Scrap ${words(building)}` }),
     );
   };
-  const fleet = [...Map.groupBy(ships, (ship) => ship)].map(([ship, all]) => counted(all.length, words(ship)));
+  const fleet = [...Map.groupBy(ships, (ship) => ship)].map(([ship, all]) => `${title(ship)} × ${all.length}`);
   const defense = why(session, { colony: name, figure: "defense" }, `Defense ${figure(colony.defense)}`);
   const [production, offers] = construction(session, colony, buildable);
   return [
