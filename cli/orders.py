@@ -39,7 +39,7 @@ def order(
       move FROM TO [COUNT]          settle PLANET [SHIP] [FROM]
       outpost SYSTEM                disband SHIP [SYSTEM] [COUNT]
       governor POLICY [COLONY]      post LEADER [SYSTEM]
-      note TEXT [COLONY]            withdraw [COLONY]
+      note TEXT [COLONY]            withdraw [COLONY] [ORDER] [ITEM]
 
     To say what happened in your game:
 

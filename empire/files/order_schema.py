@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 from empire.files import schema
 from empire.files.reader import named
@@ -128,6 +128,8 @@ class _Note(Entry):
 @dataclass(kw_only=True)
 class _Withdraw(Entry):
     colony: schema.PlanetName | None = None
+    order: Literal["buy", "settle", "build", "jobs"] | None = None
+    item: schema.ItemName | None = None
 
 
 @dataclass(kw_only=True)

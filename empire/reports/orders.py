@@ -14,6 +14,7 @@ _PHRASES = {
     **dict.fromkeys(("queue", "planet", "item", "building", "policy", "tech", "text", "ship", "race", "treaty"), "{}"),
     **dict.fromkeys(("leader", "system", "parameters", "job"), "{}"),
     "rate": "{}%",
+    "order": "the {} order",
     "partner": "with {}",
     "rest": "the rest {}s",
 }

@@ -145,10 +145,11 @@ class RunningEvent(TypedDict):
 
 
 class StandingOrder(TypedDict):
-    """An order that waits until it can be carried out. A `withdraw` order for its `colony` takes it back."""
+    """An order that waits until it can be carried out. `withdraw`, with these keys but `text`, takes it back."""
 
-    kind: str
+    order: str
     colony: str | None
+    item: str | None
     text: str
 
 

@@ -109,8 +109,9 @@ def screens(book: Workbook, turn: int | None = None) -> Screens:
         ],
         "standing_orders": [
             {
-                "kind": each.kind,
+                "order": each.kind,
                 "colony": order_from(each.kind, each.keys).place,
+                "item": each.keys.get("item"),
                 "text": order_text(each.kind, each.keys),
             }
             for each in world.waiting

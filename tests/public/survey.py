@@ -67,7 +67,7 @@ SEARCHES = (
     "advise a --turns 3 --trials 4 --workers 1",
     "what-if a --try 'tax 20' --turns 3 --trials 4 --workers 1",
 )
-_DATA = {"data", "growth", "effects", "order", "orders", "industry_by_minerals"}
+_DATA = {"data", "growth", "effects", "order", "orders", "industry_by_minerals", "stardates"}
 """Objects whose keys depend on the campaign."""
 
 

@@ -123,3 +123,30 @@ def test_a_custom_governor_is_given_what_show_gives(game):
     for screen in (shown, *seen, *shown["colonies"], *seen[0]["colonies"]):
         del screen["governor"]
     assert seen == [shown]
+
+
+@pytest.mark.parametrize(
+    ("words", "left"),
+    [
+        ("withdraw", []),
+        ("withdraw A", ["B"]),
+        ("withdraw A buy", ["B"]),
+        ("withdraw A buy spy", ["A", "B"]),
+        ("withdraw --item 'freighter fleet'", ["A"]),
+        ("withdraw --order settle", ["A", "A", "B"]),
+    ],
+)
+def test_standing_orders_are_withdrawn_singly_or_together(tmp_path, words, left):
+    sites = (colony(name, farmers=1, queue=["spy", "freighter_fleet"]) for name in "AB")
+    game = Campaign.new(tmp_path / "game.sqlite", world(*sites, treasury=0, techs=["freighters"]).scenario)
+    for name, item in (("A", "spy"), ("A", "freighter_fleet"), ("B", "freighter_fleet")):
+        game.order("buy", colony=name, item=item, when_affordable=True)
+    game.run()
+    game.give(words)
+    assert [each["colony"] for each in game.show(next=True)["standing_orders"]] == left
+
+
+def test_a_leader_is_shown_with_what_the_skills_give(tmp_path):
+    """Labor gives 10% a level, and 60 experience is the second level."""
+    empire = world(colony(farmers=1), leaders=[{"name": "Ada", "skills": {"labor": "normal"}, "experience": 60}])
+    assert Campaign.new(tmp_path / "game.sqlite", empire.scenario).show()["leaders"][0]["gives"] == "+20% industry"

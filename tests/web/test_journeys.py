@@ -209,14 +209,13 @@ def test_an_order_that_cannot_be_done_is_refused_beside_its_button(visit, game):
 
 
 def test_an_order_that_waits_is_listed_and_can_be_withdrawn(visit, game):
-    game.order("build", colony="Sol II", queue=["colony_ship"])
-    game.order("buy", colony="Sol II", when_affordable=True)
+    game.give('build "Sol II" "colony ship"; buy "Sol II" --when-affordable; settle "Orion I" --when-ready')
     game.run()
     page = visit(game)
-    unfold(page, "0 orders, 1 waiting")
-    press(page, "Withdraw what waits for Sol II")
-    orders(page, 1)
-    assert game.show(next=True)["standing_orders"] == []
+    unfold(page, "0 orders, 2 waiting")
+    page.get_by_role("button", name="Withdraw: Sol II: buy").click()
+    expect(page.locator("#orders summary")).to_have_text("1 order, 1 waiting")
+    assert [each["order"] for each in game.show(next=True)["standing_orders"]] == ["settle"]
 
 
 def test_the_player_tells_what_happened_in_the_real_game(visit, game):

@@ -176,7 +176,7 @@ export class StarMap {
     if (stars.length > MOST_LABELLED) return [];
     const { ring, camera } = this;
     const bodies = ({ x, y, worlds }) => [
-      { x, y, w: 0.8 * ring, h: 0.8 * ring },
+      { x, y, w: 0.8 * ring, h: (worlds.length ? 1.05 : 0.7) * ring },
       ...worlds.map(({ name }) => this.discs.get(name)).map(({ cx, cy, r }) => ({ x: x + cx, y: y + cy, w: r, h: r })),
     ];
     const taken = [{ x: camera.size.x - ZOOM_BUTTONS.w, y: ZOOM_BUTTONS.h, ...ZOOM_BUTTONS }, ...stars.flatMap(bodies)];

@@ -82,20 +82,16 @@ export class TurnBar {
           { class: "plain square", "aria-label": `Withdraw: ${order.text}` },
         ),
       );
-    const standing = ([colony, its]) =>
+    const standing = ({ text, item, ...keys }) =>
       html(
         "li",
         {},
-        html(
-          "span",
-          { class: "grow" },
-          its.map(({ text }) => html("p", {}, html("small", {}, "Waiting "), text)),
-        ),
+        html("span", { class: "grow" }, html("small", {}, "Waiting "), text),
         orderButton(
           session,
           "×",
-          { do: "withdraw", colony },
-          { class: "plain square", "aria-label": `Withdraw what waits for ${colony}` },
+          { do: "withdraw", ...keys, item: item ?? undefined },
+          { class: "plain square", "aria-label": `Withdraw: ${text}` },
         ),
       );
     const waiting = screen.standing_orders;
@@ -117,7 +113,7 @@ export class TurnBar {
         "ul",
         { class: "callout rows" },
         pending.slice(0, MOST_LISTED).map(line),
-        [...Map.groupBy(waiting, ({ colony }) => colony)].map(standing),
+        waiting.map(standing),
         !pending.length && !waiting.length && html("li", { class: "quiet" }, "No orders are pending."),
       ),
     );
