@@ -6,7 +6,6 @@ import pytest
 
 from empire import Campaign
 from empire.files.scenario import scenario_from
-from empire.rules import sheet
 from empire.store import schema
 from tests.store.busy import BUSY
 
@@ -46,7 +45,7 @@ def test_the_command_exits_1_and_names_the_first_turn(cli, played):
 
 def test_a_corrected_rule_is_told_apart_from_an_edit(played, monkeypatch):
     monkeypatch.setattr("empire.play.replay.ENGINE_VERSION", 3)
-    monkeypatch.setattr(sheet.money, "upkeep", lambda *_: 9)
+    monkeypatch.setattr("empire.rules.formulas.upkeep", lambda *_: 9)
     game = Campaign.open(played)
     verdict = game.verify()
     assert (verdict.ok, verdict.turn) == (False, 1)

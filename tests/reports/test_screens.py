@@ -1,6 +1,7 @@
 import pytest
 
 from empire import Campaign, EmpireError
+from tests.rules.worlds import colony, world
 
 WORLD = {"size": "large", "climate": "terran"}
 SCENARIO = {
