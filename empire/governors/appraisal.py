@@ -36,7 +36,7 @@ GROWTH_TURNS = 20
 """For how long faster growth is reckoned to count before the planet would have filled anyway."""
 FULLY_EQUIPPED = 12
 """About what a colonist gains from the whole research tree."""
-INDUSTRY_PREMIUM, RESEARCH_PREMIUM, FOOD_PREMIUM = 1, 2, 0.4
+INDUSTRY_PREMIUM, RESEARCH_PREMIUM, FOOD_PREMIUM = 1.2, 2, 0.4
 """What a building yields by itself needs no colonist and no food, so it is ranked as worth this many times more."""
 
 

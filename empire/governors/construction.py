@@ -23,10 +23,12 @@ from empire.rules.sheet import ColonySheet
 # An item's rate is the share of its cost that it returns each turn.
 URGENT_RATE = 1.0
 LEAST_SETTLER_RATE = 1 / 50
-BEST_HOUSING_RATE = 1 / 15
-SETTLER_WEIGHT = 4.0
+BEST_HOUSING_RATE = 1 / 10
+SETTLER_WEIGHT = 5.3
 """A new colony founds more in its turn. This is for the second colony; it falls with the root of their number."""
-FEW, EAGER = 5, 2.0
+YOUNG_OUTPUT = 40
+"""A new colony will in time do as well as the old ones, so it ranks higher when each of those yields more than this."""
+FEW, EAGER = 5, 3.0
 """Below this many colonies, one that has its factory puts settlers this many times higher."""
 HOUSING_WEIGHT = 1.5
 BOOTSTRAP = 1.5
@@ -81,13 +83,14 @@ def settler_rate(council: Council, colony: Colony, name: str) -> float:
     state = council.state
     survey = prospects(council, council.empire_policy or Policy())
     if name in state.rules.ships:
-        worth = survey.system(survey.goals[0]) if survey.goals else 0
+        worth = survey.system(survey.destinations[0]) if survey.destinations else 0
     else:
         worth = max(map(survey.planet, state.free_planets_in(colony.planet.system)), default=0)
     rate = SETTLER_WEIGHT / sqrt(len(state.colonies)) * survey.rate(worth, building.cost(state, colony, name))
     if len(state.colonies) < FEW and council.book.sheet(colony).conditions.total["industry"]:
         rate *= EAGER
-    return max(LEAST_SETTLER_RATE, rate) if worth else 0
+    output = (council.opening.industry + council.opening.research) / len(state.colonies)
+    return max(LEAST_SETTLER_RATE, rate) * max(1, output / YOUNG_OUTPUT) if worth else 0
 
 
 def _plan(council: Council, colony: Colony, policy: Policy) -> Plan:

@@ -16,7 +16,7 @@ from empire.model.ruleset import HOUSING, TRADE_GOODS
 from empire.model.state import Colony, State
 from empire.rules import research
 from empire.rules.conditions import Profile
-from empire.rules.formulas import WHOLE
+from empire.rules.formulas import HIGHEST_TAX, WHOLE
 from empire.rules.sheet import ColonySheet
 from empire.rules.workbook import Workbook
 
@@ -25,7 +25,6 @@ T = TypeVar("T")
 FOOD_SAMPLE = 24
 WARNING_TURNS = 8
 FORESIGHT_TURNS = 100
-HIGHEST_TAX = 50
 GLUT = 3
 HUNGER = "There is not enough food, and no more can be grown or shipped in."
 

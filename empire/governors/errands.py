@@ -18,10 +18,16 @@ from empire.rules import building, fleet, travel
 from empire.rules.rounding import round_up
 
 FLEETS_AT_A_YARD = 4
-COLONIES_A_BERTH = 7
+COLONIES_A_BERTH = 10
 """Shipping colonists could use any number of freighters, so it gets enough for one trip for every so many colonies."""
 SECOND_SHIP = 18
 """Half-built ships return nothing, so while one is on the slips another must take no more turns than this."""
+SHIP_BUDGET = 0.06
+"""The share of the empire's output that ships beyond the command points may cost."""
+SOON = 40
+"""A ship that is more turns than this from finished does not keep a quicker yard from beginning one."""
+SMALL = 2
+"""Up to this many colonists, housing is too quick to be given up for a slow settler."""
 PATIENCE = 32
 """A colony that would take more turns than this over a settler should grow first, if it can."""
 NO_SETTLERS = "Free planets are waiting, but no colony can build a colony ship or base for them."
@@ -85,16 +91,19 @@ def _ask_for_settlers(council: Council, policy: Policy) -> Iterator[Order]:
     """One more base or ship, from the colony where it returns most for its cost and its time."""
     state, survey = council.state, prospects(council, policy)
     ships, bases = catalog(council).colony_ships, catalog(council).bases
-    coming, on_slips = _under_way(council, ships + bases), _under_way(council, ships)
+    coming = _under_way(council, ships + bases)
     if coming >= round_up(policy.expansion * len(state.colonies), 4):
         return
     afloat = [settler for settler in state.settlers if settler.item in ships]
-    needed = len(survey.goals) > on_slips + sum(settler.planet is None for settler in afloat)
-    # A ship beyond the command limit costs more each turn than a young colony earns.
-    commanded = council.opening.command_points_used + on_slips < council.opening.command_points
-    names = bases + ships if needed and (commanded or not (afloat or on_slips)) else bases
+    wanted = len(survey.destinations) - sum(settler.planet is None for settler in afloat)
+    on_slips = [_turns(council, c, name) for c in state.colonies.values() for name in c.queue if name in ships]
+    soon = sum(turns <= SOON for turns in on_slips)
+    names = bases + ships if wanted > soon and (not (afloat or soon) or _can_command(council, soon + 1)) else bases
     bids = [bid for bid in _bids(council, names) if bid.item in ships or _has_room_for_base(council, bid.colony)]
-    timely = [bid for bid in bids if bid.turns <= (SECOND_SHIP if on_slips and bid.item in ships else PATIENCE)]
+    timely = [bid for bid in bids if bid.turns <= (SECOND_SHIP if soon and bid.item in ships else PATIENCE)]
+    if not timely and council.purse is Purse.EASY:
+        needed = bases + ships if wanted > len(on_slips) else bases
+        timely = [bid for bid in bids if bid.item in needed and _is_idle(council, bid.colony)]
     if not timely and not coming and _is_mature(council):
         timely = bids[:1]
 
@@ -108,6 +117,14 @@ def _ask_for_settlers(council: Council, policy: Policy) -> Iterator[Order]:
                 yield from council.note(OUT_OF_REACH)
         elif not any(_can_build(council, colony, name) for colony in state.colonies.values() for name in ships + bases):
             yield from council.note(NO_SETTLERS)
+
+
+def _can_command(council: Council, ships: int) -> bool:
+    """Whether so many more ships would be within the command points, or cost only a little of the empire's output."""
+    opening = council.opening
+    excess = opening.command_points_used + ships - opening.command_points
+    upkeep = council.bc * excess * council.book.empire.bc_per_command_point
+    return upkeep <= SHIP_BUDGET * (opening.industry + opening.research)
 
 
 def _has_room_for_base(council: Council, builder: int) -> bool:
@@ -138,10 +155,24 @@ def _bids(council: Council, names: Sequence[str]) -> list[Bid]:
         sheet = council.book.sheet(colony)
         if (sheet.builds and colony.progress >= sheet.cost) or is_stalled(state, sheet) or sheet.conditions.frozen:
             continue
-        if possible := [name for name in names if _can_build(council, colony, name)]:
-            pace = (Workforce(sheet).most_pp() + 0.1) / (10 if is_nursery(policy) else 1)
-            bids += [Bid(building.cost(state, colony, name) / pace, colony.id, name) for name in possible]
+        possible = (name for name in names if _can_build(council, colony, name))
+        reluctance = 10 if is_nursery(policy) else 1
+        bids += [Bid(reluctance * _turns(council, colony, name), colony.id, name) for name in possible]
     return sorted(bids)
+
+
+def _turns(council: Council, colony: Colony, name: str) -> float:
+    """With all at work who do not farm. Production in store counts, unless something else is being built with it."""
+    sheet = council.book.sheet(colony)
+    stored = 0 if sheet.builds and sheet.item != name else colony.progress
+    return max(1, building.cost(council.state, colony, name) - stored) / (Workforce(sheet).most_pp() + 0.1)
+
+
+def _is_idle(council: Council, colony: int) -> bool:
+    """Its machines work whatever its people do, and what they make is worth far more stored in a settler than sold."""
+    sheet = council.opening.sheets[colony]
+    idle = sheet.item == TRADE_GOODS or (sheet.item == HOUSING and sheet.colonists > SMALL)
+    return idle and sheet.conditions.equipment.industry > 0
 
 
 def _place(council: Council, bids: Sequence[Bid], copies: int = 1) -> None:

@@ -16,8 +16,8 @@ STAYING_PUT = 1.4
 """A farmer is replaced only by one who is this much better placed, so that jobs do not change back and forth."""
 NO_FREIGHT = 1.4
 """Food that is eaten where it grows needs no freighter."""
-LAST_HANDS = 0.45
-"""A colony's last third are wanted for building."""
+LAST_HANDS, ONLY_HANDS = 0.45, 0.15
+"""A colony's last third are wanted for building, and all the more where no machines would build without them."""
 
 
 class Farmland:
@@ -50,15 +50,16 @@ class Farmland:
         crew = self.crew
         most, usual = crew.hands - crew.least_workers, 0 if nursery else 2 * crew.hands // 3
         advantage = crew.harvest / (crew.other_output or 1)
-        batches = _batches(most, crew.farmers, self.farmers_for(0), usual)
+        bare = crew.sheet.builds and not crew.sheet.conditions.equipment.industry
+        batches = _batches(most, crew.farmers, self.farmers_for(0), usual, ONLY_HANDS if bare else LAST_HANDS)
         return [(advantage * leaning, upto, self) for leaning, upto in batches]
 
 
 @remembered
-def _batches(most: int, now: int, enough: int, usual: int) -> list[tuple[float, int]]:
+def _batches(most: int, now: int, enough: int, usual: int, last: float) -> list[tuple[float, int]]:
     def leaning(upto: int) -> float:
         settled = (STAYING_PUT if upto <= now else 1) * (NO_FREIGHT if upto <= enough else 1)
-        return settled * (LAST_HANDS if upto > usual else 1)
+        return settled * (last if upto > usual else 1)
 
     return [(leaning(upto), upto) for upto in sorted({now, enough, usual, most}) if 0 < upto <= most]
 

@@ -1,6 +1,7 @@
 """Jobs: farmers as the empire's food plan says, and the rest at work or at science, whichever returns more."""
 
 from collections.abc import Iterator, Sequence
+from math import sqrt
 
 from empire.governors.appraisal import working_share
 from empire.governors.construction import is_keen_to_house
@@ -18,6 +19,8 @@ NEAR_ENOUGH = 6
 """Workers may be one off their share for every so many hands before that is worth an order."""
 SPREAD = 1.15
 """The first worker counts this many times more and the last as much less, so that not all change jobs together."""
+USUAL_COLONIES = 4
+"""A discovery serves every colony, so a scientist counts for more with the root of their number over this."""
 INERTIA = 1.1
 """A colonist changes jobs only for one that returns this many times as much."""
 
@@ -94,7 +97,9 @@ def _workers(council: Council, colony: Colony, policy: Policy, crew: Workforce, 
     most = min(hands, max(crew.least_workers + 1, share(policy.workers))) if policy.workers else 0
     if plan is None or council.round > 1 or not council.discovering:
         return most
-    scientist = research_rate(council) * policy.research_weight / 100 * crew.study / WHOLE
+    # The rate has had the weight once already, in what laboratories are worth.
+    scientist = research_rate(council) * sqrt(policy.research_weight / 100) * crew.study / WHOLE
+    scientist *= sqrt(len(council.state.colonies) / USUAL_COLONIES)
     return _worth_their_work(crew, most, plan.rate, scientist)
 
 

@@ -25,7 +25,7 @@ FAMINE = 2.0
 """Food that no farmer is left to grow is worth this many colonists' work."""
 FOOD_MARGIN = (0.9, 1.3)
 """Food is priced by what it takes to grow this part of today's need: the last of it, and what births will add."""
-HORIZON = 30
+HORIZON = 24
 """A return that is this many turns away counts half."""
 _STRIDE = 7919
 """A prime, so that a sample falls in with no pattern in the list."""

@@ -8,6 +8,7 @@ from empire.governors.appraisal import colonist_worth
 from empire.governors.catalog import catalog, menu
 from empire.governors.council import Council
 from empire.governors.prices import sample
+from empire.governors.workforce import Workforce
 from empire.model.policy import Policy
 from empire.model.ruleset import NATIVE, TRADE_GOODS, Building
 from empire.model.state import Colony, Group, Planet, System
@@ -21,9 +22,9 @@ FILLED = 0.5
 """A planet fills slowly, so only this much of its room counts."""
 USUAL_ROOM, ROOM_POWER = 5, 0.8
 """A large planet fills no faster than a small one, so each further place counts less."""
-YARD = 0.6
+YARD = 0.8
 """What the production of a colony's first three counts, since that decides how soon it has its buildings."""
-GRANARY = 0.4
+GRANARY = 0.3
 """The worth of each food that it could send to others."""
 FOOTHOLD = 1.0
 NEIGHBORS = 0.35
@@ -31,6 +32,8 @@ NEIGHBORS = 0.35
 FINDS = {"debris": 1, "pirate_cache": 2, "marooned_leader": 4, "artifacts": 8, "splinter_colony": 20}
 FAR_BETTER = 2.5
 """An outpost is worth its cost if it opens a system that is this many times as good as any in range."""
+SLOW_BASE = 50
+"""A colony that would take more turns than this over a base is helped out by a ship that has nowhere else to go."""
 SHORTLIST = 5
 
 
@@ -39,16 +42,17 @@ class Prospects:
 
     def __init__(self, council: Council, policy: Policy) -> None:
         self.council = council
-        self.state = council.state
+        self.state = state = council.state
         self.policy = policy
+        prices = council.book.empire, state.galaxy, council.food, council.bc, policy
+        self._planets: dict[int, float] = council.recall("planets", prices, dict)
+        left = state.free_planets, state.world.finds, self._outfit
+        self._systems: dict[int, float] = council.recall("systems", (prices, left), dict)
 
     def planet(self, planet: Planet) -> float:
-        council = self.council
-        inputs = council.book.empire, council.food, council.bc, self.policy
-        known: dict[int, float] = council.recall("planets", inputs, dict)
-        if planet.id not in known:
-            known[planet.id] = max(0, self._unbuilt(planet))
-        return known[planet.id] + self._outfit[0]
+        if planet.id not in self._planets:
+            self._planets[planet.id] = max(0, self._unbuilt(planet))
+        return self._planets[planet.id] + self._outfit[0]
 
     def _unbuilt(self, planet: Planet) -> float:
         """Its worth apart from what buildings would yield anywhere."""
@@ -81,9 +85,11 @@ class Prospects:
 
     def system(self, system: int) -> float:
         """To the first ship that gets there."""
-        each = [self.planet(planet) for planet in self.state.free_planets_in(system)]
-        found = FINDS.get(self.state.world.finds.get(system, ""), 0)
-        return max(each) + NEIGHBORS * (sum(each) - max(each)) + found
+        if system not in self._systems:
+            each = [self.planet(planet) for planet in self.state.free_planets_in(system)]
+            found = FINDS.get(self.state.world.finds.get(system, ""), 0)
+            self._systems[system] = max(each) + NEIGHBORS * (sum(each) - max(each)) + found
+        return self._systems[system]
 
     @cached_property
     def _outfit(self) -> tuple[float, int]:
@@ -114,21 +120,40 @@ class Prospects:
         return self.council.recall("range", inputs, lambda: reach.systems_in_range(state))
 
     @cached_property
+    def _bound_for(self) -> set[int]:
+        state = self.state
+        return {state.galaxy.planets[each.planet].system for each in state.settlers if each.planet is not None}
+
+    @cached_property
     def unclaimed(self) -> list[int]:
         """The open systems that take a ship: none is on its way, and no colony there will build a base."""
         state = self.state
-        bound_for = {state.galaxy.planets[each.planet].system for each in state.settlers if each.planet is not None}
+        claimed = set(self._bound_for)
         knows_bases = any(state.rules.items[name].tech in (None, *state.techs) for name in catalog(self.council).bases)
-
-        def settles_itself(system: int) -> bool:
-            return knows_bases and any(self.council.policy(colony) for colony in state.colonies_in(system))
-
-        return [system for system in self.open if system not in bound_for and not settles_itself(system)]
+        if knows_bases:
+            claimed.update(colony.planet.system for colony in state.colonies.values() if self.council.policy(colony))
+        return [system for system in self.open if system not in claimed]
 
     @cached_property
     def goals(self) -> list[int]:
         """Those of them that are in range, best first."""
         return sorted((system for system in self.unclaimed if system in self.in_range), key=self.system, reverse=True)
+
+    @cached_property
+    def destinations(self) -> list[int]:
+        """For colony ships: the goals, or with none the systems whose own colonies are too weak to build a base."""
+        if self.goals:
+            return self.goals
+        state, sheets = self.state, self.council.opening.sheets
+        bases = catalog(self.council).bases
+        pace = min((state.rules.items[name].cost for name in bases), default=0) / SLOW_BASE
+
+        def is_weak(colony: Colony) -> bool:
+            return Workforce(sheets[colony.id]).most_pp() < pace and not any(name in bases for name in colony.queue)
+
+        settled = (system for system in self.open if system in self.in_range and system not in self._bound_for)
+        weak = [system for system in settled if all(map(is_weak, state.colonies_in(system)))]
+        return sorted(weak, key=self.system, reverse=True)
 
     def gain_from_range(self, fuel: int) -> float:
         """How much better the next three colony ships would do with these fuel cells."""

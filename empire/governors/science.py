@@ -23,15 +23,15 @@ ESSENTIAL = 10.0
 """The worth, to each colony, of being able to build freighters or to settle at all."""
 RANGE_SHARE = 0.15
 """Ships are slow to build, so only this much of a gain in range counts, until they have nowhere to go."""
-FUTURE_COLONIES = 3
+FUTURE_COLONIES = 2
 STEPS_AHEAD = 4
 """The topics that count towards the worth of a scientist: the one under way, and those that it leads to."""
 SCIENCE_WEIGHT = 0.6
 """How much of research's rate counts against a building's, which returns sooner and more surely."""
 LEAST_RATE = 1 / 30
 """Even a run of useless topics leads somewhere."""
-SPURT = 2.5
-FARSIGHT = 3
+SPURT = 1.5
+FARSIGHT = 4
 """Research speeds up as it goes on; and in choosing a topic, the wait for it matters this many times less."""
 NOTHING_LEFT = "There is nothing left to research."
 

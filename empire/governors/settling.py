@@ -36,7 +36,7 @@ def _goal(council: Council, policy: Policy, settler: Settler) -> int | None:
     if fortune.is_grounded(state):
         return None
     # Where a colony base can do the job a ship is wasted, but less so than if it waits.
-    goals = survey.goals or [system for system in survey.open if system in survey.in_range or system == settler.system]
+    goals = survey.destinations or [s for s in survey.open if s in survey.in_range or s == settler.system]
     here = state.galaxy.systems[settler.system]
 
     def merit(system: int, turns: int) -> float:

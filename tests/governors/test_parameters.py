@@ -55,7 +55,7 @@ def test_payback_is_the_time_in_which_a_building_must_repay_its_cost(turns, want
 
 @pytest.mark.parametrize(("percent", "jobs"), [(50, (0, 0, 6)), (51, (0, 6, 0))])
 def test_house_below_puts_every_hand_to_housing(percent, jobs):
-    game = first_turn(colony(scientists=6), parameters={"house_below": percent, "idle_workers": 0})
+    game = first_turn(colony(scientists=6), parameters={"house_below": percent, "idle_workers": 0, "growth_weight": 50})
     assert (game["A"].queue, game.jobs()) == (("housing",), jobs)
 
 
