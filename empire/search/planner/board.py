@@ -70,6 +70,7 @@ class Board:
         )
         tables.reserve = problem.reserve
         tables.may_starve = STARVE in problem.bounds.allow
+        tables.wary = problem.chancy and not tables.may_starve
         position.survey(self.sites, problem.start, cast)
         position.load(self.empire, self.sites, problem.start, cast)
         for name, site in zip(cast.sites, self.sites, strict=True):

@@ -6,11 +6,17 @@ from random import Random
 from empire.model.scenario import Scenario
 from empire.rules import research
 from empire.rules.building import MIDDLE_ORBIT
+from empire.search.playout.records import MIXED
 
 TYPICAL = 50
-"""The luck of the search: each breakthrough comes in the turn by which half of all dice have brought it."""
+"""The luck by which a plan is told: each breakthrough comes in the turn by which half of all dice have brought it."""
 SPREAD = (10, 30, 50, 70, 90)
 """Lucks that stand for all dice together."""
+
+
+def mixed(dice: Random, pairs: int) -> tuple[int, ...]:
+    """Lucks that fall as real dice do, differently for each topic. The two of a pair mirror each other."""
+    return tuple(seed + odd for seed in (2 * dice.randrange(MIXED, 1 << 29) for _ in range(pairs)) for odd in (0, 1))
 
 
 def blindfolded(scenario: Scenario, *, spying: bool = False) -> Scenario:

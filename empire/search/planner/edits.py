@@ -27,9 +27,9 @@ class Edits:
         self.wanted: list[str] = []
         """The technologies that the last edit needs."""
         self.races = [name for name in problem.cast.races if problem.start.rules.races[name].playable]
-        odds = {self._insert: 5.0, self._house: 1.5, self._trade: 0.7, self._drop: 4, self._shift: 2.5}
+        odds = {self._insert: 4.5, self._house: 1.2, self._trade: 0.6, self._drop: 4, self._shift: 2}
         odds |= {self._tweak: 10, self._plain: 2, self._overlay: 3.5, self._copy: 0.3}
-        odds |= {self._replace: 0.8, self._send: 1.2 * (len(self.sites) > 1)}
+        odds |= {self._replace: 0.5, self._send: 1.2 * (len(self.sites) > 1)}
         if SCRAP in problem.bounds.allow and problem.goal.kind != ECONOMY:
             odds[self._scrap] = 1
         self._kind = chance.lottery(odds)
@@ -94,8 +94,7 @@ class Edits:
         """A colonist or two, more often early than late."""
         chance = self.chance
         turn = min(chance.turn(), chance.turn()) if chance.often(0.85) else chance.first
-        fields = self._shipping() | {"first": turn, "last": turn + chance.pick((0, 0, 0, 1, 2)), "keep": ALL_BUT_ONE}
-        step = Step(OVERLAY)._replace(**fields)
+        step = Step(OVERLAY, turn, turn + chance.pick((0, 0, 0, 1, 2)), **self._shipping())._replace(keep=ALL_BUT_ONE)
         return lambda site, agenda: (step, *agenda)
 
     def _house(self, plan: Plan, site: str) -> Edit:
@@ -145,6 +144,7 @@ class Edits:
 
     def _tweak(self, plan: Plan, site: str) -> Edit:
         step = self.chance.pick(plan.agendas[site])
+        step = step if step.item == OVERLAY else self.chance.pick(plan.agendas[site])  # Overlays repay it most.
         fields = self._fields(step, idle=step is plan.agendas[site][-1])
 
         def tweak(agenda: Agenda, place: int) -> Agenda:
@@ -166,13 +166,15 @@ class Edits:
         if step.item == OVERLAY and step.workers == ANY:
             return self._shipping(step) if step.keep != ANY else self._overruling()
         roll = self.chance.share()
-        if roll < 0.42 or (step.item == OVERLAY and roll < 0.9):
+        if roll < 0.52 or (step.item == OVERLAY and roll < 0.9):
             return {"workers": self.chance.workers(step.workers)}
-        if roll < 0.62 and step.builds:
+        if roll < 0.76 and step.builds:
             return {"buy": ANY if step.buy != ANY and self.chance.often(0.3) else self.chance.buy()}
-        if roll < 0.62 and step.item == HOUSING:
+        if roll < 0.76 and step.item == HOUSING:
             return {"until": max(0, step.until + self.chance.pick((-1, 1))) if step.until else self.chance.heads() + 1}
-        if roll < 0.75:
+        if roll < 0.76:
+            return self._shipping(step) if step.keep != ANY else {"workers": self.chance.workers(step.workers)}
+        if roll < 0.81:
             return {"farm": self.chance.below(FARM_FIRST + 1)}
         if roll < 0.93 or idle:
             return self._shipping(step)
@@ -186,13 +188,13 @@ class Edits:
 
     def _overruling(self) -> dict[str, Any]:
         roll = self.chance.share()
-        if roll < 0.5 or len(self.options.items) == 1:
+        if roll < 0.65 or len(self.options.items) == 1:
             return (
                 {"workers": self.chance.workers(ALL)}
-                if self.chance.often(0.85)
+                if self.chance.often(0.93)
                 else {"buy": self.chance.pick((0, 0, NEVER_BUY))}
             )
-        return self._shipping() if roll < 0.85 else {"farm": self.chance.below(FARM_FIRST + 1)}
+        return self._shipping() if roll < 0.93 else {"farm": self.chance.below(FARM_FIRST + 1)}
 
     def _copy(self, plan: Plan, site: str) -> Edit:
         model = [step for step in plan.agendas[self.chance.pick(self.sites)] if not step.due]

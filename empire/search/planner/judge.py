@@ -1,6 +1,7 @@
 """One number for how good a plan is, from a playout or from the engine."""
 
 from collections.abc import Sequence
+from statistics import median_low
 from typing import NamedTuple
 
 from empire.search.planner import dice
@@ -43,8 +44,8 @@ class Judge:
             return play(plan, self.lucks[0])
         outcomes = [play(plan, luck) for luck in self.lucks]
         # A foul that takes unusual luck is a blemish, and less than a whole one.
-        fouls = outcomes[len(outcomes) // 2].fouls + sum(each.fouls > 0 for each in outcomes) / (len(outcomes) + 1)
-        return mean(outcomes)._replace(fouls=fouls)
+        fouls = [each.fouls for each in outcomes]
+        return mean(outcomes)._replace(fouls=median_low(fouls) + sum(map(bool, fouls)) / (len(fouls) + 1))
 
     def _on_engine(self, plan: Plan, luck: int) -> Outcome:
         problem = self.board.problem

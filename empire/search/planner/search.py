@@ -26,7 +26,10 @@ BROAD, NARROW = 0.6, 0.08
 """The share of changes that are made on many colonies alike, at the start and at the end."""
 ECONOMY_SHARE, FOUL_SHARE, FUSS_SHARE = 0.004, 0.02, 0.0015
 """Of the stake: what doubling the economy's counts for, and a foul, and of one colony's stake an order."""
-MERGED_PARTS = 24
+MERGED_PARTS, TEACHERS = 24, 8
+"""A chain learns from so many others, taking over their changes in at most so many parts."""
+MOST_PAIRS, PANEL_WORK = 8, 12_000
+"""The pairs of lucks that a plan is rated with, unless that takes more colony-turns than this."""
 
 
 class Search:
@@ -42,7 +45,12 @@ class Search:
     ) -> None:
         """The problem must be shared with the crew. Unless it has a plan to start from, it learns from the courses."""
         self.crew, self.problem, self.board = crew, problem, crew.board(problem)
-        self.judge, self._dice = Judge(self.board), Random(seed)
+        self._dice = Random(seed)
+        pairs = max(1, min(MOST_PAIRS, PANEL_WORK // (2 * len(problem.start.colonies) * problem.turns)))
+        self.judge = Judge(self.board, lucks=dice.mixed(self._dice, pairs))
+        """It rates what the chains find, always with the same lucks."""
+        self._sparring, self._lucks = self.judge, 1
+        """What they anneal by has so many lucks, and new ones in each round, so that no plan is fitted to a few."""
         self.on_engine: str | None = None
         """Why the engine must judge, if it turns out that it must."""
         self.colony_turns = 0
@@ -102,8 +110,8 @@ class Search:
 
     def polish(self) -> None:
         fuss = FUSS_SHARE * self.scales.stake / self.colonies**0.75
-        lucks = dice.SPREAD[::2] if self.colonies > 3 else dice.SPREAD
-        judge = Judge(self.board, on_engine=True) if self.on_engine else Judge(self.board, lucks=lucks)
+        judge = Judge(self.board, on_engine=True) if self.on_engine else self.judge
+        self._lucks = 2 if self.colonies > 3 else 4
         self.rejudge(judge, self.scales._replace(fuss=fuss))
 
     def thin(self, width: int) -> None:
@@ -111,8 +119,8 @@ class Search:
         ends = [max(pair, key=self._merit) for pair in zip(self.chains, self._starts or self.chains, strict=True)]
         ends.sort(key=self._merit, reverse=True)
         self.chains = ends[:width]
-        for n, other in product(range(len(self.chains)), ends) if self._starts and len(ends) > 1 else ():
-            self.chains[n] = self._merged(self.chains[n], other.plan, self.chains[n].plan)
+        for n, other in product(range(len(self.chains)), ends[:TEACHERS]) if self._starts else ():
+            self.chains[n] = self._merged(self.judge, self.chains[n], other.plan, self.chains[n].plan)
         self._starts = list(self.chains)
 
     def stints(self, count: int, cooled: float, *, colony_turns: float = inf, seconds: float = inf) -> list[Stint]:
@@ -122,7 +130,9 @@ class Search:
         playouts = colony_turns / self.cost
         if self.judge.on_engine:
             playouts = max(2, playouts * ENGINE_SPEED / SPEED)
-        measure = tuple(self.judge.lucks), self.judge.on_engine
+        lucks = dice.mixed(self._dice, self._lucks)[: self._lucks]
+        self._sparring = self.judge if self.judge.on_engine else Judge(self.board, lucks=lucks)
+        measure = tuple(self._sparring.lucks), self.judge.on_engine
         return [
             Stint(self.chains[n % len(self.chains)].plan, self.scales, heat, breadth, seed, playouts, seconds, *measure)
             for n, seed in enumerate(self._dice.getrandbits(62) for _ in range(count))
@@ -133,22 +143,26 @@ class Search:
         self.colony_turns += cost * sum(result.playouts for result in results)
         for n, start in enumerate(self.chains):
             ends = sorted((result.last for result in results[n :: len(self.chains)]), key=self._merit, reverse=True)
-            self.chains[n] = ends[0]
             for other in ends[1:4] if not self.judge.on_engine else ():
-                self.chains[n] = self._merged(self.chains[n], other.plan, start.plan)
-        self.best = max(self.best, *(result.best for result in results), *self.chains, key=self._rank)
+                ends[0] = self._merged(self._sparring, ends[0], other.plan, start.plan)
+            self.chains[n] = self._rated(ends[0])
+        found = self._rated(max((result.best for result in results), key=self._rank))
+        self.best = max(self.best, found, *self.chains, key=self._rank)
         if self._rank(max(self.chains, key=self._merit))[0] < self._rank(self.best)[0]:  # It has come to pay.
             self.scales = self.scales._replace(foul=min(2 * self.scales.foul, self.scales.stake))
 
-    def _merged(self, rated: Rated, other: Plan, start: Plan) -> Rated:
+    def _rated(self, rated: Rated) -> Rated:
+        return rated if self._sparring.lucks == self.judge.lucks else Rated(rated.plan, self.judge(rated.plan))
+
+    def _merged(self, judge: Judge, rated: Rated, other: Plan, start: Plan) -> Rated:
         """Take over, part by part, whatever another worker changed for the better."""
         ours = rated.plan.agendas
         news = [(site, new) for site, new in other.agendas.items() if new not in (start.agendas[site], ours[site])]
         for part in range(min(len(news), MERGED_PARTS)):
             plan = rated.plan._replace(agendas={**rated.plan.agendas, **dict(news[part::MERGED_PARTS])})
-            rated = max(rated, Rated(plan, self.judge(plan)), key=self._merit)
+            rated = max(rated, Rated(plan, judge(plan)), key=self._merit)
         for field in Plan._fields[1:]:
             if getattr(other, field) != getattr(start, field):
                 plan = rated.plan._replace(**{field: getattr(other, field)})
-                rated = max(rated, Rated(plan, self.judge(plan)), key=self._merit)
+                rated = max(rated, Rated(plan, judge(plan)), key=self._merit)
         return rated

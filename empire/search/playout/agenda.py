@@ -40,6 +40,8 @@ def take_step(tables: Tables, empire: Empire, colony: Colony) -> None:
             continue
         elif building.can_build(tables, empire, colony, step.item):
             chosen = step.item if colony.pinned or _is_of_use(tables, colony, step.item) else NONE
+            if step.item == tables.housing:  # A nursery that has filled up goes on once it has shipped some out.
+                _heed_shipping(says, step)
         else:
             chosen, tech = NONE, tables.items[step.item].tech
             if tech != NONE and not empire.known[tech]:
@@ -60,6 +62,10 @@ def _heed(says: Step, step: Step) -> None:
     says.workers = step.workers if says.workers == ANY else says.workers
     says.farm = step.farm if says.farm == ANY else says.farm
     says.buy = step.buy if says.buy == ANY else says.buy
+    _heed_shipping(says, step)
+
+
+def _heed_shipping(says: Step, step: Step) -> None:
     if says.keep == ANY:
         says.keep, says.to, says.race = step.keep, step.to, step.race
 

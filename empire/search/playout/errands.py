@@ -5,6 +5,7 @@ from empire.rules.rounding import round_up
 from empire.search.playout import building, people
 from empire.search.playout import tables as t
 from empire.search.playout.accounts import free_freighters, heads
+from empire.search.playout.jobs import SPARE_FREIGHTERS
 from empire.search.playout.layout import NONE
 from empire.search.playout.records import ANY, FREE, TRIPS, Colony, Empire
 from empire.search.playout.tables import Does, Tables
@@ -111,6 +112,10 @@ def _can_go(tables: Tables, empire: Empire, sites: list[Colony], site: int, to: 
     if flies:
         most = constants.most_colonists_under_way if tables.switches.limit_colonists_under_way else TRIPS
         if free_freighters(tables, empire) < constants.freighters_per_colonist or empire.trip_count >= min(most, TRIPS):
+            return False
+    if tables.wary and (flies or (tables.races[race].food_halves and not host.fertility)):
+        taken = constants.freighters_per_colonist if flies else 1
+        if free_freighters(tables, empire) - taken < empire.lifeline + SPARE_FREIGHTERS * (empire.lifeline > 0):
             return False
     return people.has_room(tables, host, race, host.inbound + 1 + flies)
 

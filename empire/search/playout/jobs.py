@@ -10,6 +10,8 @@ from empire.search.playout.tables import Tables
 PREFERENCE = 1_000_000
 """What a step adds to a colony's fertility, or takes from it."""
 TURNS_A_BIRTH = 12
+SPARE_FREIGHTERS = 2
+"""A turn with fewer counts as an order against a wary plan."""
 SOON, FLIP_FUSS = 4, 6
 """Going back within so many turns to the jobs that a colony had counts as so many orders."""
 
@@ -20,10 +22,15 @@ def assign(tables: Tables, empire: Empire, sites: list[Colony]) -> None:
         _muster(tables, empire, sites[empire.colonies[n]])
     _rank_farms(empire, sites)
     _find_farmers(tables, empire, sites)
+    empire.lifeline = 0
     for n in range(empire.colony_count):
         colony = sites[empire.colonies[n]]
         if colony.says.workers != LEAVE:
             _staff(tables, empire, colony)
+        if colony.balance < 0 and colony.farmers == colony.most_farmers and not colony.blockaded:
+            empire.lifeline -= colony.balance
+    if tables.wary and empire.lifeline and free_freighters(tables, empire) < empire.lifeline + SPARE_FREIGHTERS:
+        empire.fuss += 1
 
 
 def _muster(tables: Tables, empire: Empire, colony: Colony) -> None:

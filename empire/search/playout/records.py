@@ -11,6 +11,8 @@ TRIPS, SETTLERS, TREATIES = limits.SHIPS, limits.SHIPS, 1024
 FREE, CONQUERED = range(2)
 NEVER = 1 << 40
 """A turn."""
+MIXED = 100
+"""The least luck that is a seed."""
 
 ANY, LEAVE, ALL = -1, -2, 9999
 """Values of a step's fields: no say in the matter, the jobs as they are, and every hand."""
@@ -255,7 +257,10 @@ class Policy(Record):
 class Empire(Record):
     policy: Policy
     luck: int
-    """In percent: a breakthrough comes once that share of all dice would have brought it. At 0, `roll` decides."""
+    """In percent: a breakthrough comes once that share of all dice would have brought it. At 0, `roll` decides.
+
+    From MIXED up, it is a seed that gives each topic a luck of its own.
+    """
     roll: int
     unlucky: int
     """The share of all dice, in millionths, that would have brought this topic by now."""
@@ -302,6 +307,8 @@ class Empire(Record):
     """By how much the last topic's cost had been passed."""
     accounts: Accounts
 
+    lifeline: int
+    """The freighters that food cannot do without."""
     margin: int
     move_count: int
     moves: Annotated[list[Trip], TRIPS]

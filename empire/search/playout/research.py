@@ -2,10 +2,10 @@
 
 from empire.rules import formulas
 from empire.search.playout.layout import NONE
-from empire.search.playout.records import Empire
+from empire.search.playout.records import MIXED, Empire
 from empire.search.playout.tables import Tables
 
-MILLION = 1_000_000
+MILLION, PRIME = 1_000_000, 2**31 - 1
 
 
 def choose(tables: Tables, empire: Empire) -> None:
@@ -56,7 +56,7 @@ def finish_topic(tables: Tables, empire: Empire) -> None:
     else:
         chance = formulas.breakthrough_percent(empire.research_points, cost)
         empire.unlucky += (MILLION - empire.unlucky) * chance // 100
-        if empire.unlucky * 100 < empire.luck * MILLION if empire.luck else empire.roll >= chance:
+        if empire.unlucky * 100 < _luck(empire) * MILLION if empire.luck else empire.roll >= chance:
             return
         empire.research_points = empire.unlucky = 0
     empire.levels[topic.area] += 1
@@ -71,6 +71,16 @@ def finish_topic(tables: Tables, empire: Empire) -> None:
     for n in range(tables.aim_count):
         if not empire.known[tables.aims[n]]:
             empire.finished = False
+
+
+def _luck(empire: Empire) -> int:
+    """An odd seed's lucks mirror those of the seed before it, so that a pair comes near the mean."""
+    if empire.luck < MIXED:
+        return empire.luck
+    die = (empire.luck // 2 * 48_271 + empire.topic * 69_621) % PRIME
+    for _ in range(3):
+        die = (die * die + 1) % PRIME
+    return 1 + die % 99 if empire.luck % 2 else 99 - die % 99
 
 
 def _learn(tables: Tables, empire: Empire, tech: int) -> None:

@@ -300,6 +300,8 @@ class Tables(Record):
 
     reserve: int
     may_starve: bool
+    wary: bool
+    """Whether other dice could bring other needs, so that freighters are kept in hand."""
     aim_count: int
     aims: Annotated[list[int], 32]
     """The technologies with which a playout ends."""

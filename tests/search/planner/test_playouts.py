@@ -14,7 +14,7 @@ from empire.search.planner import dice
 from empire.search.planner.allowances import ALLOWANCES
 from empire.search.planner.courses import Played
 from tests.engine.strategies import TURNS, empires
-from tests.rules.worlds import ruleset
+from tests.rules.worlds import colony, ruleset, world
 from tests.support import FUZZ, big_scenario, shared
 
 pytest.importorskip("numba")
@@ -22,9 +22,11 @@ pytest.importorskip("numba")
 from empire.search.planner.board import Board
 from empire.search.planner.changes import Changes
 from empire.search.planner.openings import openings
+from empire.search.planner.plan import Step
 from empire.search.planner.problem import Bounds, Problem
 from empire.search.planner.steward import Steward
 from empire.search.playout import position
+from empire.search.playout.records import ALL
 
 ECONOMY = Goal("economy")
 
@@ -142,8 +144,8 @@ def test_a_playout_on_a_used_board_ends_where_the_engine_does(problem, seed, luc
 
 def test_an_empire_of_many_planets_systems_and_races_is_covered():
     document = big_scenario(801) | {"rules": "game", "races": {f"race{n}": {"science": n % 3} for n in range(20)}}
-    for n, colony in enumerate(document["colonies"][1:60:3]):
-        colony["population"] = [{"race": f"race{n}", "workers": 2}]
+    for n, entry in enumerate(document["colonies"][1:60:3]):
+        entry["population"] = [{"race": f"race{n}", "workers": 2}]
     problem = Problem(dice.blindfolded(scenario_from(document)), 2, ECONOMY, Bounds(), 100)
     assert (len(problem.cast.sites), len(problem.cast.systems)) == (801, 267)
     assert len(problem.cast.races) > 20
@@ -165,3 +167,15 @@ def test_a_playout_left_to_itself_ends_where_the_engine_does(luck):
     board, plan = Board(problem), random_plan(problem, 2, changes=20)
     score = ECONOMY.score(Steward(board, plan, luck).play(scenario.copy()))
     assert board.play(plan, luck).figure == score.figure
+
+
+def test_a_nursery_that_is_full_ships_its_people_out_and_houses_again():
+    sites = colony("Nursery", workers=4, capacity=4), colony("Home", workers=1, capacity=20)
+    scenario = world(*sites, picks={"traits": ["lithovore"]}).scenario
+    problem = Problem(scenario, 2, ECONOMY, Bounds(), 100)
+    plan = problem.own_plan.with_agenda("Nursery", (Step("housing", workers=ALL, keep=1), Step("trade_goods")))
+    *_, record = Steward(Board(problem), plan).play(scenario.copy())
+    assert [(sheet.colonists, sheet.item) for sheet in record.opening.sheets.values()] == [
+        (1, "housing"),
+        (4, "trade_goods"),
+    ]
