@@ -10,11 +10,11 @@ from typing import Annotated, Any
 import typer
 
 import empire
-from empire import counted
 
 from .options import Force, Format, OutputFormat, RulesOption, SavePath, Scheduler, Workers
 from .output import emit, emit_json, emit_records, heading, paragraph, say, table, warn
 from .progress import progress_bar
+from .wording import counted, words
 
 _GOALS = "economy, population, total_research, total_industry, research, industry, treasury or tech:A,B."
 _WIDEST_NAME = 16
@@ -95,7 +95,7 @@ def advise(
 
 
 def _print_advice(advice: "empire.Advice") -> None:
-    aim = f"{empire.words(advice['goal'])} over {counted(advice['turns'], 'turn')}"
+    aim = f"{words(advice['goal'])} over {counted(advice['turns'], 'turn')}"
     heading(f"Stardate {advice['stardate']}: advice for {aim}")
     for number, waste in enumerate(advice["waste"]):
         paragraph(waste["text"], "Waste  " if number == 0 else " " * 7)
@@ -119,10 +119,10 @@ def _print_moves(moves: Sequence["empire.Move"], decimals: int) -> None:
         lines.append((first["colony"] or "Empire", f"{first['gain']:+,.{decimals}f}", " ".join(texts)))
     room = min(_WIDEST_NAME, max((len(place) for place, _, _ in lines), default=0))
     digits = max((len(gain) for _, gain, _ in lines), default=0)
-    for place, together in groupby(lines, key=lambda line: line[0]):
+    for place, its_lines in groupby(lines, key=lambda line: line[0]):
         if len(place) > room:
             paragraph(place)
-        for number, (_, gain, text) in enumerate(together):
+        for number, (_, gain, text) in enumerate(its_lines):
             paragraph(text, f"{'' if number or len(place) > room else place:<{room}} {gain:>{digits}}  ")
 
 
@@ -164,7 +164,7 @@ def _print_courses(answer: "empire.WhatIf") -> None:
     courses, turns = answer["courses"], answer["turns"]
     shown = sorted({max(0, turns * part // _SAMPLES - 1) for part in range(1, _SAMPLES + 1)})
     unit = "the turn in which it would come" if answer["unit"] == "turns" else f"in {answer['unit']}"
-    heading(f"Stardate {answer['stardate']}: {empire.words(answer['goal'])}, {unit}")
+    heading(f"Stardate {answer['stardate']}: {words(answer['goal'])}, {unit}")
     columns = ["Course", *(courses[0]["by_turn"][n]["stardate"] for n in shown), "Gain"]
     rows = [
         [
@@ -177,6 +177,8 @@ def _print_courses(answer: "empire.WhatIf") -> None:
     table(columns, rows, fit=True)
     say()
     paragraph(answer["verdict"])
+    if ahead := next((each["next"] for each in courses if each["name"] == answer["best"]), None):
+        paragraph(" ".join(ahead), "Next   ")
     _print_notes([*(f"{each['name']}: {why}" for each in courses for why in each["refused"]), *answer["notes"]])
 
 

@@ -12,7 +12,7 @@ from empire.search.advice import moves, wording
 from empire.search.advice.outlook import Outlook
 from empire.search.advice.reasons import Reasons
 from empire.search.advice.request import Request
-from empire.search.advice.results import Advice, Move, Spread
+from empire.search.advice.results import Advice, Move
 from empire.search.advice.session import OWN, Session, figures, gains, session
 from empire.search.advice.waste import waste_in
 from empire.search.planner import dice
@@ -53,7 +53,7 @@ def give_advice(request: Request) -> Advice:
 def _tell(board: Board, plan: Plan, weighed: Sequence[moves.Weighed]) -> tuple[Outlook, list[Move]]:
     """The plan is played once more, since a move's reason lies in what it leads to."""
     problem, steward = board.problem, Steward(board, plan, dice.TYPICAL)
-    outlook, records = Outlook(problem.start, problem.goal.techs), steward.play(problem.scenario.copy())
+    outlook, records = Outlook(problem.start, problem.goal), steward.play(problem.scenario.copy())
     outlook.read(first := next(records))
     storing = steward.storing
     told = [[_in_words(order, problem.start, first, storing) for order in move.orders] for move in weighed]
@@ -91,19 +91,19 @@ def _in_words(order: Order, start: State, record: TurnRecord, storing: Mapping[s
             queue.append(name)
         previous = name
     queue += [name for name in order.queue[:place] if is_for_war(items[name])]
-    return replace(order, queue=queue), wording.building(start, queue, storing.get(order.colony))
+    told = [(item, order.colony in storing), *((name, False) for name in queue[1:])]
+    return replace(order, queue=queue), wording.building(start, told)
 
 
 def _verdict(work: Session, ours: Sequence[Played], theirs: Sequence[Played], own: Sequence[Played]) -> str:
     goal, state, reached = work.goal, work.scenario.state, figures(ours)
     if reached is None:
         return f"The plan does not always get {wording.aim(goal)} in time. Allow more with --turns."
-    text = f"By {state.stardate(state.turn + work.turns)} the plan makes "
+    text = f"By {state.stardate(state.turn + work.turns)}: "
     if goal.techs:
         text = f"The plan has {wording.aim(goal)} at about {state.stardate(round(reached['mean']))}: "
     over_own, over_theirs = gains(work, ours, own), gains(work, ours, theirs)
     margins = [wording.margin(goal, over_own, OWN)] if over_own else []
     if over_theirs and over_theirs != over_own:
-        level: Spread = {"mean": over_theirs["mean"], "low": 0, "high": 0} if over_own else over_theirs
-        margins.append(wording.margin(goal, level, "the best stock governor"))
+        margins.append(wording.margin(goal, over_theirs, "the best stock governor", brief=bool(over_own)))
     return f"{text}{', and '.join(margins) or 'no stock governor is sure to get there'}."

@@ -1,6 +1,6 @@
 """`what-if`: each alternative and the save's own course, played equally well once the choice is made."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from statistics import fmean
@@ -10,12 +10,15 @@ from empire.files.order_words import orders_from_text
 from empire.files.orders import load_orders, orders_from
 from empire.model import orders
 from empire.model.errors import EmpireError
-from empire.model.names import counted, quoted
+from empire.model.names import counted, quoted, words
 from empire.model.orders import Given
+from empire.model.ruleset import REPEAT
 from empire.model.scenario import Scenario
 from empire.model.state import State
 from empire.reports.orders import order_text
+from empire.rules import building
 from empire.search.advice import wording
+from empire.search.advice.outlook import what_comes_next
 from empire.search.advice.request import Request
 from empire.search.advice.results import Course, WhatIf
 from empire.search.advice.session import OWN, Session, figures, gains, session
@@ -29,6 +32,7 @@ from empire.store.files import file_path
 
 MOST_ALTERNATIVES = 8
 SEEDS = 24
+"""With more than two alternatives there are fewer for each."""
 CLEAR = 0.75
 """The share of the seeds on which the best course must beat the next."""
 NOISE = 0.002
@@ -46,25 +50,26 @@ def compare(request: Request, alternatives: Sequence[Any]) -> WhatIf:
     state = request.scenario.state
     sides = [_Side(OWN, []), *(_read(each, state) for each in alternatives)]
     with session(request) as work:
-        seeds = work.seeds("report", SEEDS)
+        seeds = work.seeds("report", SEEDS * 3 // max(3, len(sides)))
         calls: list[tuple[object, ...]]
+        outlooks: list[list[str]] = [[] for _ in sides]
         if any(isinstance(given.order, orders.Appoint) for side in sides for given in side.given):
             work.note("A governor is in question, so each side is played by whoever it has in office.")
-            noise = 0.0
-            calls = [
-                (try_course, work.scenario, work.turns, work.goal, s, None, side.given, True)
-                for side in sides
-                for s in seeds
-            ]
+            noise, course = 0.0, (try_course, work.scenario, work.turns, work.goal)
+            calls = [(*course, seed, None, side.given, True) for side in sides for seed in seeds]
         else:
             searches = _search(work, sides)
+            work.check(0)
             noise = NOISE * searches[0].scales.stake / searches[0].colonies
+            outlooks = work.crew.call([(what_comes_next, search.problem, search.best.plan) for search in searches])
             calls = [(try_plan, search.problem, search.best.plan, seed, True) for search in searches for seed in seeds]
         work.check(0.2)
         played = work.crew.call(calls)
     trials = [played[n : n + len(seeds)] for n in range(0, len(played), len(seeds))]
-    courses = [_course(work, side, each, trials[0]) for side, each in zip(sides, trials, strict=True)]
+    courses = [_course(work, *each, own=trials[0]) for each in zip(sides, trials, outlooks, strict=True)]
     for side, each in zip(sides, trials, strict=True):
+        for text in _out_of_reach(state, side):
+            work.note(text)
         work.note_harm(each, _called(side))
     best, ahead_from, verdict = _verdict(work, sides, trials, noise)
     work.check(1)
@@ -91,6 +96,19 @@ def _names_a_file(text: str) -> bool:
     return text.strip().lower().endswith((".toml", ".cfg")) or (
         len(text.split()) == 1 and len(text) < 200 and Path(text).is_file()
     )
+
+
+def _out_of_reach(state: State, side: _Side) -> Iterator[str]:
+    """A queue passes over what cannot be built, and the player may not have meant that."""
+    colonies = {colony.name: colony for colony in state.colonies.values()}
+    for _, _, order in side.given:
+        if isinstance(order, orders.Build) and (colony := colonies.get(order.colony)):
+            for name in (name for name in order.queue if name != REPEAT):
+                what, tech = wording.item(state, name), state.rules.items[name].tech
+                if building.is_done(state.rules, colony, name):
+                    yield f"{colony.name} {'already has' if name in colony.buildings else 'has no use for'} {what}."
+                elif tech and tech not in state.techs:
+                    yield f"{colony.name} cannot build {what} without the technology {words(tech)}."
 
 
 def _search(work: Session, sides: list[_Side]) -> list[Search]:
@@ -158,13 +176,14 @@ def _bounds(work: Session, scenario: Scenario, side: _Side, asked: list[orders.O
     return replace(bounds, overlays=held, heads=heads)
 
 
-def _course(work: Session, side: _Side, trials: list[Played], own: list[Played]) -> Course:
+def _course(work: Session, side: _Side, trials: list[Played], outlook: list[str], own: list[Played]) -> Course:
     state, sign = work.scenario.state, -1 if work.goal.techs else 1
     refused = [each for each in trials[0].refused if each not in own[0].refused]
     return {
         "name": side.name,
         "orders": [{"turn": turn, "do": order.kind, **order.data()} for turn, _, order in side.given],
         "refused": refused,
+        "next": outlook,
         "figure": figures(trials),
         "gain": gains(work, trials, own),
         "by_turn": [
@@ -188,15 +207,25 @@ def _verdict(
     goal, state = work.goal, work.scenario.state
     # Merit has a fraction that only breaks ties.
     scores = [[each.score.merit // 1 if goal.techs else each.score.merit for each in side] for side in trials]
-    first, second, *_ = sorted(range(len(sides)), key=lambda n: -fmean(scores[n]))
-    leads = [ours - theirs for ours, theirs in zip(scores[first], scores[second], strict=True)]
-    lead, wins = fmean(leads), sum(each > 0 for each in leads)
-    winner, loser = _called(sides[first]), _called(sides[second])
-    if lead <= noise:
-        return None, None, f"Too close to call: {winner} and {loser} come to much the same."
-    if wins < CLEAR * len(leads):
-        text = f"Too close to call: the dice decide. On {wins} of {counted(len(leads), 'seed')}, {winner} beats {loser}"
-        return None, None, f"{text}, and on average by {wording.gain(goal, lead)}."
+    first, second, *rest = sorted(range(len(sides)), key=lambda n: -fmean(scores[n]))
+
+    def leads_over(other: int) -> list[float]:
+        return [ours - theirs for ours, theirs in zip(scores[first], scores[other], strict=True)]
+
+    def is_beaten(other: int) -> bool:
+        leads = leads_over(other)
+        return fmean(leads) > noise and sum(each > 0 for each in leads) >= CLEAR * len(leads)
+
+    leads, winner, loser = leads_over(second), _called(sides[first]), _called(sides[second])
+    lead = fmean(leads)
+    if not is_beaten(second):
+        text = f"Too close to call: {winner} and {loser} come to much the same."
+        if lead > noise:
+            wins = f"{sum(each > 0 for each in leads)} of {counted(len(leads), 'seed')}"
+            text = f"Too close to call: the dice decide. On {wins}, {winner} beats {loser}, "
+            text += f"and on average by {wording.gain(goal, lead)}."
+        beaten = [_called(sides[n]) for n in rest if is_beaten(n)]
+        return None, None, text + f" It is clear that {wording.listed(beaten)} would be worse." * bool(beaten)
     gaps = [ours - theirs for ours, theirs in zip(_means(trials[first]), _means(trials[second]), strict=True)]
     turn = state.turn + 1 + max((n + 1 for n, gap in enumerate(gaps[:-1]) if gap <= 0), default=0)
     margin = wording.margin(goal, {"mean": lead, "low": round(min(leads)), "high": round(max(leads))}, loser)

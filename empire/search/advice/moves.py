@@ -1,37 +1,34 @@
 """Weighing this turn's moves by leaving each out.
 
-A plan is fitted to the luck that it was searched with, so with that luck any change to it looks dear. And with any one
-seed a breakthrough that slips by a turn swamps a small move. So playouts on many seeds find what a move usually gains,
-and the engine then measures it on those of some fresh seeds that are typical.
+A plan is fitted to the lucks that it was searched with, and with any one seed a breakthrough that slips by a turn
+swamps a small move. So each move is weighed by playouts on many fresh seeds.
 """
 
 from collections.abc import Sequence
 from functools import lru_cache
-from itertools import combinations
 from statistics import fmean
 from typing import NamedTuple
 
 from empire.model import orders
 from empire.model.orders import Order
+from empire.model.state import Galaxy
 from empire.rules.dice import roll
 from empire.search.advice.omissions import Draft, drafts_of, ways_without
-from empire.search.advice.session import Session
+from empire.search.advice.session import Session, merit
 from empire.search.planner.board import Board, Outcome
 from empire.search.planner.judge import Judge, Scales, try_plan
 from empire.search.planner.plan import NO_RESEARCH, Plan
 from empire.search.planner.search import Search
 
-TRIFLE = 0.004
-"""The share of one colony's stake that a move must be worth, for the player to be asked to make it."""
+TRIFLE, FEWEST_COLONIES = 0.02, 10
+"""The share of one colony's stake that a move must be worth. A small empire counts as so many colonies."""
 ALL_TRIFLES = 0.01
 """The share of the whole stake that may be given up in all."""
 PASSES = 4
 PLAYOUT_COLONY_TURNS, FEWEST_SEEDS, MOST_SEEDS = 2_500_000, 8, 48
 """How much the playouts may play to weigh every move once."""
-ENGINE_COLONY_TURNS, MOST_TYPICAL = 30_000, 4
-"""The engine plays each move on as many typical seeds as fit in this, and on one at least."""
-MOST_COLONY_TURNS = 250_000
-"""Once it has played so much, the lesser moves keep their playouts' figures."""
+ENGINE_COLONY_TURNS = 100_000
+"""Where playouts do not cover the empire, the engine weighs as many of the greatest moves as fit in this."""
 _THREADS = {"scrap": "build", "buy": "build", "move": "jobs"}
 """Orders of one thread must keep their order."""
 
@@ -66,16 +63,16 @@ def weigh(work: Session, search: Search, plan: Plan) -> tuple[Plan, list[Weighed
         [(_omit, problem, search.scales, plan, draft, seeds, whole) for draft in drafts]
     )
     work.check(0.4)
-    gains = _on_engine(work, search, plan, omissions)
+    gains = _on_engine(work, search, plan, omissions) if search.on_engine else [each.loss for each in omissions]
     moves = [Weighed(draft.orders, gains[n], omissions[n].vital) for n, draft in enumerate(drafts)]
-    return plan, _by_colony(moves)
+    return plan, _by_colony(moves, problem.start.galaxy)
 
 
 def _without_trifles(search: Search, plan: Plan, seeds: Sequence[int]) -> Plan:
     """Whole moves are dropped, and then the parts of those that are left. Dropping one can bring on another."""
     board, scales, first = search.board, search.scales, plan
     whole, spare = _playouts(board, plan, seeds), ALL_TRIFLES * scales.stake
-    trifle = TRIFLE * scales.stake / search.colonies
+    trifle = TRIFLE * scales.stake / max(FEWEST_COLONIES, search.colonies)
     weighty: list[list[Order]] = []
     for _ in range(PASSES):
         start, drafts = plan, drafts_of(board, plan)
@@ -111,36 +108,16 @@ def _omit(
 
 
 def _on_engine(work: Session, search: Search, plan: Plan, omissions: Sequence[_Omission]) -> list[float]:
-    gains, seeds = [each.loss for each in omissions], work.seeds("gains", on_engine=False)
-    foremost = sorted(range(len(gains)), key=lambda n: -gains[n])[: max(1, MOST_COLONY_TURNS // search.cost)]
+    gains, seeds = [each.loss for each in omissions], work.seeds("gains", 3)
+    most = max(1, ENGINE_COLONY_TURNS // (search.cost * len(seeds)))
+    foremost = sorted(range(len(gains)), key=lambda n: -gains[n])[:most]
     if len(foremost) < len(gains):
         work.note(f"The engine weighed the {len(foremost)} greatest moves. The others' gains are from fast playouts.")
-    most = max(1, min(MOST_TYPICAL, ENGINE_COLONY_TURNS // (search.cost * max(1, len(foremost)))))
-    whole = _playouts(search.board, plan, seeds)
-    lesser: list[dict[int, float]] = work.crew.call(
-        [(_try_typical, search.problem, omissions[n], seeds, whole, most) for n in foremost]
-    )
-    work.check(0.7)
-    used = sorted({seed for each in lesser for seed in each})
-    played = dict(zip(used, work.crew.call([(try_plan, search.problem, plan, seed) for seed in used]), strict=True))
-    for n, merits in zip(foremost, lesser, strict=True):
-        gains[n] = fmean(played[seed].score.merit - merit for seed, merit in merits.items())
+    plans = [plan, *(omissions[n].plan for n in foremost)]
+    whole, *lesser = (work.crew.call([(try_plan, search.problem, each, seed) for seed in seeds]) for each in plans)
+    for n, trials in zip(foremost, lesser, strict=True):
+        gains[n] = merit(whole) - merit(trials)
     return gains
-
-
-def _try_typical(
-    board: Board, omission: _Omission, seeds: Sequence[int], whole: Sequence[Outcome], most: int
-) -> dict[int, float]:
-    """The engine's merit on the seeds whose playouts together come nearest to the usual loss."""
-    outcomes = zip(seeds, whole, _playouts(board, omission.plan, seeds), strict=True)
-    losses = {seed: each.figure - lesser.figure for seed, each, lesser in outcomes}
-
-    def error(choice: Sequence[int]) -> tuple[bool, float]:
-        loss = fmean(losses[seed] for seed in choice)
-        return loss * omission.loss <= 0, max(abs(loss - omission.loss), abs(omission.loss) / 20)
-
-    typical = min((each for size in range(1, most + 1) for each in combinations(seeds, size)), key=error)
-    return {seed: try_plan(board, omission.plan, seed).score.merit for seed in typical}
 
 
 def _playouts(board: Board, plan: Plan, seeds: Sequence[int]) -> list[Outcome]:
@@ -165,7 +142,7 @@ def _usual(losses: Sequence[float]) -> float:
     return fmean(sorted(losses)[cut : len(losses) - cut])
 
 
-def _by_colony(moves: Sequence[Weighed]) -> list[Weighed]:
+def _by_colony(moves: Sequence[Weighed], galaxy: Galaxy) -> list[Weighed]:
     """The most valuable first, as far as they can be given in that order."""
     groups: dict[str | None, dict[str, list[Weighed]]] = {}
     for move in moves:
@@ -181,8 +158,10 @@ def _by_colony(moves: Sequence[Weighed]) -> list[Weighed]:
         return kind != "settle", kind != "move", -worth(thread)
 
     places = sorted(groups, key=lambda place: -max(map(worth, groups[place].values())))
-    for order in (order for move in moves for order in move.orders):  # They leave before they get jobs elsewhere, too.
-        if isinstance(order, orders.Move) and order.to in places[: places.index(order.origin)]:
+    for order in (order for move in moves for order in move.orders if isinstance(order, orders.Move)):
+        # Within a system they land at once, and so must leave before jobs are set there too.
+        near = galaxy.planet_named[order.origin].system == galaxy.planet_named[order.to].system
+        if near and order.to in places[: places.index(order.origin)]:
             places.remove(order.origin)
             places.insert(places.index(order.to), order.origin)
     return [move for place in places for thread in sorted(groups[place].values(), key=precedence) for move in thread]

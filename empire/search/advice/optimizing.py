@@ -1,5 +1,6 @@
 """`optimize`: the best plan, as a timetable, an orders file and a fork."""
 
+from collections.abc import Sequence
 from contextlib import ExitStack
 from pathlib import Path
 from statistics import fmean
@@ -7,13 +8,15 @@ from statistics import fmean
 from empire.files.orders import orders_toml
 from empire.model.errors import EmpireError
 from empire.model.names import counted
+from empire.model.orders import Given
 from empire.model.policy import POLICIES
 from empire.play.running import play_fork
 from empire.search.advice import script, wording
+from empire.search.advice.pruning import SPARE_BY_DICE
 from empire.search.advice.request import Request
 from empire.search.advice.results import Optimized, Spread
 from empire.search.advice.script import Script
-from empire.search.advice.session import OWN, Session, gain, gains, session
+from empire.search.advice.session import OWN, Session, gain, gains, merit, session
 from empire.search.planner import dice
 from empire.search.planner.courses import Played, try_course
 from empire.search.planner.search import FOUL_SHARE
@@ -76,28 +79,33 @@ def _choose(work: Session) -> Script:
     search, plan = work.solve(thrifty_with_food=not chancy)
     lucks = LUCKS if scenario.state.rules.switches.research_by_roll else LUCKS[:1]
     scripts: list[Script] = work.crew.call([(script.of_plan, search.problem, plan, luck, chancy) for luck in lucks])
-    seeds = work.seeds("choice", 6)
-    trials = work.crew.call(
-        [(try_course, scenario, turns, goal, seed, None, s.orders) for s in scripts for seed in seeds]
-    )
-    results = [trials[n : n + len(seeds)] for n in range(0, len(trials), len(seeds))]
-    harm = FOUL_SHARE * search.scales.stake
+    seeds, harm = work.seeds("choice", 6), FOUL_SHARE * search.scales.stake
 
-    def merit(trials: list[Played]) -> float:
-        return fmean(each.score.merit - harm * (len(each.refused) + len(each.shrunk) + each.sold) for each in trials)
+    def tried(orders: Sequence[Given], policy: str | None = None) -> list[Played]:
+        return work.crew.call([(try_course, scenario, turns, goal, seed, policy, orders) for seed in seeds])
 
-    best = max(range(len(scripts)), key=lambda n: merit(results[n]))
+    def worth(trials: list[Played]) -> float:
+        return merit(trials) - harm * fmean(len(each.refused) + len(each.shrunk) + each.sold for each in trials)
+
+    work.check(0.1)
+    drafts = [(tried(each.orders), each, luck) for each, luck in zip(scripts, lucks, strict=True)]
+    ours, chosen, luck = max(drafts, key=lambda each: worth(each[0]))
+    if not work.interrupted:
+        work.check(0.3)
+        [brief] = work.crew.call([(script.of_plan, search.problem, plan, luck, chancy, search.scales)])
+        trials = tried(brief.orders)
+        if worth(trials) >= worth(ours) - 2 * SPARE_BY_DICE * search.scales.stake:
+            ours, chosen = trials, brief
+    work.check(0.8)
     # A governor keeps to no pin or reserve, and drops the ships that the player queued.
     bound = work.request.pin or work.request.reserve or search.problem.owed_pp
     rival = max([None, *([] if bound else POLICIES)], key=lambda policy: work.courses[policy].score.merit)
-    theirs = [work.courses[rival]]
-    if len(seeds) > 1:
-        theirs = work.crew.call([(try_course, scenario, turns, goal, seed, rival) for seed in seeds])
-    if fmean(each.score.merit for each in results[best]) > fmean(each.score.merit for each in theirs):
-        return scripts[best]
-    if merit(results[best]) > merit(theirs):
+    theirs = tried((), rival) if seeds[1:] else [work.courses[rival]]
+    if merit(ours) > merit(theirs):
+        return chosen
+    if worth(ours) > worth(theirs):
         work.note("Only by hunger or forced sales does the save's own course, or a governor, do better.")
-        return scripts[best]
+        return chosen
     return script.of_course(scenario, turns, goal, rival, chancy)
 
 

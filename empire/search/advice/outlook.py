@@ -10,9 +10,14 @@ from empire.rules.record import TurnRecord
 from empire.rules.sheet import ColonySheet
 from empire.rules.workbook import Workbook
 from empire.search.advice import wording
+from empire.search.goals import Goal
+from empire.search.planner import dice
+from empire.search.planner.board import Board
 from empire.search.planner.courses import decisions_of
 from empire.search.planner.options import is_useful
+from empire.search.planner.plan import Plan
 from empire.search.planner.problem import FINISHED, HELD
+from empire.search.planner.steward import Steward
 
 MOST_FORETOLD = 3
 _DUE = {
@@ -41,8 +46,8 @@ class Founded(NamedTuple):
 class Outlook:
     """Read each record as it is played."""
 
-    def __init__(self, start: State, aims: tuple[str, ...]) -> None:
-        self.start, self.aims = start, aims
+    def __init__(self, start: State, goal: Goal) -> None:
+        self.start, self.goal = start, goal
         self.now: dict[str, ColonySheet] = {}
         """The sheets once this turn's moves are made."""
         self.finished: list[Finished] = []
@@ -59,7 +64,7 @@ class Outlook:
             self._news += [(state.turn - 1, _DUE[order.kind].format(order.place)) for order in due]
         self.now = self.now or {planets[id_].name: sheet for id_, sheet in sheets.items()}
         techs = [str(event.data["tech"]) for event in record.events if event.kind == "tech_researched"]
-        wanted = [tech for tech in techs if tech in self.aims] or [t for t in techs if is_useful(self.start, t)]
+        wanted = [tech for tech in techs if tech in self.goal.techs] or [t for t in techs if is_useful(self.start, t)]
         self.discovered += [(state.turn, tech) for tech in wanted[:1]]
         self._news += [(state.turn, f"{wording.subject(state, tech)} should be discovered") for tech in techs[:1]]
         for event in record.events:
@@ -85,9 +90,9 @@ class Outlook:
         later = Counter(each.before.item for each in self.finished if (each.colony, each.before.item) not in begun)
         foremost = {item for item, _ in later.most_common(MOST_FORETOLD)}
         if builds := [words(item) + f" ×{count}" * (count > 1) for item, count in later.items() if item in foremost]:
-            yield f"Then build {wording.listed(builds + ['more'] * (len(later) > MOST_FORETOLD))}."
+            yield f"To build later: {', '.join(builds)}{' and more' * (len(later) > MOST_FORETOLD)}."
         if colonies := [each.planet for each in self.founded if each.planet not in self.now]:
-            yield f"Settle {wording.listed(colonies, MOST_FORETOLD)}."
+            yield f"To settle: {wording.listed(colonies, MOST_FORETOLD)}."
 
     def ask_again(self) -> str:
         """When there is news, or the plan has its next step to take."""
@@ -95,3 +100,11 @@ class Outlook:
         turn, what = min([*self._news, (state.turn + HELD - 1, "")], key=lambda each: each[0])
         when = "next turn" if turn == state.turn else f"in {turn - state.turn + 1} turns"
         return f"Ask again {when}, at {state.stardate(turn)}{f', when {what}' if what else ''}."
+
+
+def what_comes_next(board: Board, plan: Plan) -> list[str]:
+    problem = board.problem
+    outlook = Outlook(problem.start, problem.goal)
+    for record in Steward(board, plan, dice.TYPICAL).play(problem.scenario.copy()):
+        outlook.read(record)
+    return list(outlook.what_comes_next())

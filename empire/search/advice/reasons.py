@@ -71,6 +71,8 @@ class Reasons:
         ranked = sorted((each for each in changes.items() if each[1]), key=lambda each: -each[1])
         if changes.get("food", 0) > 0 and (vital or self.before.accounts().unfed):
             return f"{changes['food']:+} food, against hunger."
+        if vital and is_for_war(self.start.rules.items[now.item]):
+            return f"That keeps {wording.item(self.start, now.item, 'the')} that you queued on time."
         if not ranked:
             return "It suits what the colony builds."
         return f"{_terms(dict.fromkeys((ranked[0], ranked[-1])))}."
@@ -84,7 +86,7 @@ class Reasons:
             plain = ColonySheet(sheet.conditions, sheet.groups, TRADE_GOODS, 0, sheet.tax_rate)
             return f"It grows {sum(sheet.growth.values())}k a turn, not {sum(plain.growth.values())}k."
         if name in self.storing:
-            return "Do not let it finish."
+            return f"Switch to {wording.item(state, self.storing[name])} when it comes."
         if done is None:
             return "Its PP are kept for any later item."
         if done.before.item != sheet.item:
@@ -123,7 +125,7 @@ class Reasons:
         state, rules, outlook = self.start, self.start.rules, self.outlook
         topic = str(rules.techs[tech].topic)
         gained = research.on_offer(state, topic) if research.takes_all(state, topic) else [tech]
-        if not set(gained).isdisjoint(outlook.aims):
+        if not set(gained).isdisjoint(outlook.goal.techs):
             return "That is your goal."
         users = [each for each in outlook.finished if rules.items[each.before.item].tech in gained]
         if users:
@@ -135,11 +137,13 @@ class Reasons:
             return "It works at once, with nothing to build."
         chain = rules.areas[rules.topics[topic].area]
         later = [each for _, each in outlook.discovered if each not in gained and rules.techs[each].topic in chain]
+        any_pick = wording.is_any_pick(state, tech, outlook.goal)
         if later:
-            return f"It leads to {words(next((each for each in later if each in outlook.aims), later[0]))}."
+            aim = next((each for each in later if each in outlook.goal.techs), later[0])
+            return f"{'Any of them' if any_pick else 'It'} leads to {words(aim)}."
         if research.current_topic(state) is None:
             return "With no topic, research is wasted."
-        return "It counts for its RP alone, so your war may call for another."
+        return "Only its RP count, so your war may call for another."
 
 
 def _improvement(state: State, before: ColonySheet, now: ColonySheet) -> str:

@@ -73,6 +73,8 @@ class Course(TypedDict):
     name: str
     orders: list[dict[str, Any]]
     refused: list[str]
+    next: list[str]
+    """How the planner goes on from the choice. It is empty if governors play."""
     figure: Spread | None
     gain: Spread | None
     by_turn: list[CourseTurn]

@@ -1,6 +1,6 @@
 """Writing a course out as orders that replay it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
 from empire.model import orders
@@ -8,13 +8,17 @@ from empire.model.orders import Appoint, Given, Order
 from empire.model.policy import NO_GOVERNOR, Mandate
 from empire.model.scenario import Scenario
 from empire.model.state import State
+from empire.play.turns import play
 from empire.rules import building, research
 from empire.rules.record import TurnRecord
+from empire.rules.workbook import Workbook
+from empire.search.advice.narrator import Narrator
+from empire.search.advice.pruning import Timetable, pruned
 from empire.search.advice.results import PlanStep
-from empire.search.advice.timetable import Narrator
 from empire.search.goals import Goal
 from empire.search.planner.board import Board
 from empire.search.planner.courses import decisions_of, governed
+from empire.search.planner.judge import Scales
 from empire.search.planner.options import is_for_war
 from empire.search.planner.plan import Plan
 from empire.search.planner.steward import Steward
@@ -27,12 +31,20 @@ class Script(NamedTuple):
     steps: list[PlanStep]
 
 
-def of_plan(board: Board, plan: Plan, luck: int, chancy: bool) -> Script:
-    """The timetable that a plan comes to with some luck. If the dice matter, its orders take their tolerant forms."""
-    problem, steward = board.problem, Steward(board, plan, luck)
-    scribe, tolerance = _Scribe(problem.scenario, problem.goal), Tolerance(problem)
-    for record in steward.play(problem.scenario.copy()):
-        scribe.read(record, steward.storing)
+def of_plan(board: Board, plan: Plan, luck: int, chancy: bool, scales: Scales | None = None) -> Script:
+    """The timetable that a plan comes to with some luck, pruned if there are scales to judge its steps by.
+
+    If the dice matter, its orders take their tolerant forms.
+    """
+    problem, timetable = board.problem, Timetable.of(board, plan, luck)
+    timetable = pruned(problem, timetable, scales) if scales else timetable
+    scribe, tolerance, caretaker = _Scribe(problem.scenario, problem.goal), Tolerance(problem), Steward(board, plan)
+
+    def decide(book: Workbook) -> Iterator[Order]:
+        return (caretaker if scribe.arrival else timetable)(book)
+
+    for record in play(problem.scenario.copy(), problem.turns, decide):
+        scribe.read(record, timetable.storing.get(record.state.turn, ()))
         tolerance.read(record)
     scribe.drop_the_unreached()
     if chancy:
@@ -45,14 +57,14 @@ def of_course(scenario: Scenario, turns: int, goal: Goal, policy: str | None, ch
     """A governor's decisions are spelled out only if they are the same for all dice. Otherwise it is appointed."""
     scribe = _Scribe(scenario, goal)
     for record in governed(scenario.copy(), turns, policy):
-        scribe.read(record, {})
+        scribe.read(record, ())
     appointment = [Given(scenario.state.turn + 1, "player", Appoint(policy))] if policy else []
     return scribe.script()._replace(orders=appointment) if chancy else scribe.script()
 
 
 class _Scribe:
     def __init__(self, scenario: Scenario, goal: Goal) -> None:
-        self.scenario, self.goal, self.narrator = scenario, goal, Narrator(scenario.state)
+        self.scenario, self.goal, self.narrator = scenario, goal, Narrator(scenario.state, goal)
         self.first, self.end = scenario.state.turn + 1, scenario.state
         self.decisions: list[tuple[int, Order]] = []
         self.arrival: int | None = None
@@ -60,7 +72,7 @@ class _Scribe:
         self._last_worked_on: dict[tuple[str, str], int] = {}
         self._picks: list[str] = []
 
-    def read(self, record: TurnRecord, storing: Mapping[str, str]) -> None:
+    def read(self, record: TurnRecord, storing: Collection[tuple[str, str]]) -> None:
         state = self.end = record.state
         decisions = decisions_of(record)  # A pending order comes with the fork, and needs no giving.
         self.decisions += [(state.turn, order) for order in decisions]

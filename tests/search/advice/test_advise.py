@@ -22,7 +22,7 @@ def follow(game, advice):
 
 
 def test_the_moves_can_be_given_as_they_are_listed_and_each_has_a_reason_and_a_gain():
-    game = campaign(world(), world("Second", "Vega", 1, 0, 3), techs=FACTORY_AND_LAB, treasury=600, freighters=5)
+    game = campaign(world(), world("Second", "Vega", 1, 0, 3), techs=FACTORY_AND_LAB, treasury=2000, freighters=5)
     before = Path("game.sqlite").read_bytes()
     advice = game.advise(trials=2, turns=20)
     assert (Path("game.sqlite").read_bytes(), [path.name for path in Path().iterdir()]) == (before, ["game.sqlite"])
@@ -34,6 +34,13 @@ def test_the_moves_can_be_given_as_they_are_listed_and_each_has_a_reason_and_a_g
 
     follow(game, advice)
     assert events(game, "order_refused") == []
+
+
+def test_a_purchase_is_told_with_what_it_costs():
+    """Money is worth nothing to this goal, so the laboratory is bought at once."""
+    game = campaign(techs=FACTORY_AND_LAB[1:], treasury=2000)
+    advice = game.advise(trials=2, turns=10, goal="total_research")
+    follow(game, advice)
     paid = [-json.loads(row["data"])["bc"] for row in events(game, "item_bought")]
     told = [int(move["text"].split()[-2]) for move in advice["moves"] if move["order"]["do"] == "buy"]
     assert paid == told != []

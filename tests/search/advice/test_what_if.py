@@ -20,7 +20,7 @@ def test_the_verdict_follows_the_goal_and_says_when_the_better_choice_pulls_ahea
     leads = [
         ours["figure"] > theirs["figure"] for ours, theirs in zip(first["by_turn"], second["by_turn"], strict=True)
     ]
-    assert leads[answer["ahead_from"] - 2 :] == [False] + [True] * (26 - answer["ahead_from"])
+    assert [False, *leads][answer["ahead_from"] - 1 :] == [False] + [True] * (26 - answer["ahead_from"])
 
 
 def test_a_choice_that_changes_nothing_is_too_close_to_call_since_both_sides_are_played_alike():
@@ -44,6 +44,21 @@ def test_an_alternative_that_is_refused_says_so(cli):
     printed = cli("what-if", "game.sqlite", "--try", "buy Home", "--turns=5", "--trials=1").stdout
     assert "the treasury holds 5" in " ".join(printed.split())
     assert "Too close to call" in printed
+
+
+def test_an_item_that_cannot_be_built_is_remarked_on():
+    game = campaign(world(buildings=["automated_factory"]), techs=FACTORY_AND_LAB[:1])
+    assert game.what_if([FACTORY, LAB], turns=2, trials=1)["notes"] == [
+        "Home already has the automated factory.",
+        "Home cannot build the research laboratory without the technology research laboratory.",
+    ]
+
+
+def test_a_tie_for_the_lead_still_names_what_is_worse():
+    game = campaign(world(queue=["marine_barracks"]), techs=FACTORY_AND_LAB, treasury=0)
+    answer = game.what_if([FACTORY, f"{FACTORY}; tax 0"], goal="total_industry", turns=15, trials=1)
+    assert answer["best"] is None
+    assert answer["verdict"].endswith("It is clear that the save's own course would be worse.")
 
 
 def test_governors_are_compared_as_they_play():
