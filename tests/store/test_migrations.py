@@ -184,8 +184,6 @@ def test_an_upgrade_that_fails_halfway_leaves_the_old_save_whole(played, release
 @pytest.mark.parametrize("format", migrate.FORMATS)
 def test_the_frozen_save_of_each_format_opens_verifies_and_continues(format, tmp_path):
     frozen = ROOT / "saves" / f"format-{format}.sqlite"
-    if format == migrate.FORMATS[-1] and not frozen.exists():
-        pytest.skip("the newest format is frozen when it is released")
     game = Campaign.open(shutil.copy(frozen, tmp_path))
     assert game.sql("SELECT colony, colonists FROM colony_history WHERE turn = 0 ORDER BY colony") == [
         {"colony": "Camp", "colonists": 1},
