@@ -51,15 +51,9 @@ def give_advice(request: Request) -> Advice:
 
 
 def _tell(board: Board, plan: Plan, weighed: Sequence[moves.Weighed]) -> tuple[Outlook, list[Move]]:
-    """The plan is played once more, since a move's reason lies in what it leads to."""
-    problem, steward = board.problem, Steward(board, plan, dice.TYPICAL)
-    outlook, records = Outlook(problem.start, problem.goal), steward.play(problem.scenario.copy())
-    outlook.read(first := next(records))
-    storing = steward.storing
-    told = [[_in_words(order, problem.start, first, storing) for order in move.orders] for move in weighed]
-    for record in records:
-        outlook.read(record)
-    reasons = Reasons(outlook, storing)
+    problem, outlook = board.problem, Outlook(board, plan)
+    first, reasons = next(Steward(board, plan, dice.TYPICAL).play(problem.scenario.copy())), Reasons(outlook)
+    told = [[_in_words(order, problem.start, first, outlook.storing) for order in move.orders] for move in weighed]
     return outlook, [
         {
             "number": number,

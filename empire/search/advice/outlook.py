@@ -5,12 +5,10 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from empire.model.names import words
-from empire.model.state import State
 from empire.rules.record import TurnRecord
 from empire.rules.sheet import ColonySheet
 from empire.rules.workbook import Workbook
 from empire.search.advice import wording
-from empire.search.goals import Goal
 from empire.search.planner import dice
 from empire.search.planner.board import Board
 from empire.search.planner.courses import decisions_of
@@ -44,19 +42,27 @@ class Founded(NamedTuple):
 
 
 class Outlook:
-    """Read each record as it is played."""
-
-    def __init__(self, start: State, goal: Goal) -> None:
-        self.start, self.goal = start, goal
+    def __init__(self, board: Board, plan: Plan) -> None:
+        problem, steward = board.problem, Steward(board, plan, dice.TYPICAL)
+        self.start, self.goal = problem.start, problem.goal
         self.now: dict[str, ColonySheet] = {}
         """The sheets once this turn's moves are made."""
         self.finished: list[Finished] = []
         self.discovered: list[tuple[int, str]] = []
         """Only those that serve the economy or the goal."""
         self.founded: list[Founded] = []
+        self.storing: dict[str, str] = {}
+        """The colonies that only store production in this turn, each with the undiscovered item that it is for."""
         self._news: list[tuple[int, str]] = []
+        for record in steward.play(problem.scenario.copy()):
+            self.storing = self.storing if self.now else steward.storing
+            self._read(record)
+        for colony, sheet in self.now.items():
+            done = self.first_on(colony)
+            if sheet.builds and done and self.start.rules.items[done.before.item].tech not in (None, *self.start.techs):
+                self.storing[colony] = done.before.item
 
-    def read(self, record: TurnRecord) -> None:
+    def _read(self, record: TurnRecord) -> None:
         state, planets = record.state, record.state.galaxy.planets
         sheets = record.opening.sheets if record.opening else {}
         if state.turn > self.start.turn:
@@ -103,8 +109,4 @@ class Outlook:
 
 
 def what_comes_next(board: Board, plan: Plan) -> list[str]:
-    problem = board.problem
-    outlook = Outlook(problem.start, problem.goal)
-    for record in Steward(board, plan, dice.TYPICAL).play(problem.scenario.copy()):
-        outlook.read(record)
-    return list(outlook.what_comes_next())
+    return list(Outlook(board, plan).what_comes_next())

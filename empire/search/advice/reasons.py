@@ -1,6 +1,6 @@
 """Why a move is made, from the engine's sheets and from what the plan goes on to do."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import replace
 
 from empire.model import orders
@@ -25,9 +25,8 @@ _SKILLS |= {"financial_percent": "money", "growth_percent": "growth", "cleanup_p
 
 
 class Reasons:
-    def __init__(self, outlook: Outlook, storing: Mapping[str, str]) -> None:
-        """The colonies in `storing` only store production in this turn, each for an item to come."""
-        self.outlook, self.storing = outlook, storing
+    def __init__(self, outlook: Outlook) -> None:
+        self.outlook = outlook
         self.start, self.now, self.before = outlook.start, outlook.now, Workbook(outlook.start)
 
     def why(self, order: Order, *, vital: bool) -> str:
@@ -85,8 +84,8 @@ class Reasons:
         if sheet.item == HOUSING:
             plain = ColonySheet(sheet.conditions, sheet.groups, TRADE_GOODS, 0, sheet.tax_rate)
             return f"It grows {sum(sheet.growth.values())}k a turn, not {sum(plain.growth.values())}k."
-        if name in self.storing:
-            return f"Switch to {wording.item(state, self.storing[name])} when it comes."
+        if awaited := self.outlook.storing.get(name):
+            return f"Switch to {wording.item(state, awaited)} when it comes."
         if done is None:
             return "Its PP are kept for any later item."
         if done.before.item != sheet.item:
