@@ -66,8 +66,8 @@ def test_the_orders_file_reproduces_the_plan_despite_pending_orders_and_colony_g
 
 
 def test_the_steps_tell_every_purchase_and_technology(optimize):
-    governed(treasury=1000)
-    steps = json.loads(optimize("total_industry", "--format=json", turns=30).stdout)["steps"]
+    governed(treasury=1000, techs=["research_laboratory"])
+    steps = json.loads(optimize("total_research", "--format=json", turns=30).stdout)["steps"]
     new = Campaign.open("new.sqlite")
     bought = new.sql("SELECT turn, colony, data FROM event_log WHERE kind = 'item_bought'")
     techs = new.sql("SELECT tech, turn FROM tech_history WHERE turn > 0")
