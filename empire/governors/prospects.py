@@ -144,12 +144,12 @@ class Prospects:
         """For colony ships: the goals, or with none the systems whose own colonies are too weak to build a base."""
         if self.goals:
             return self.goals
-        state, sheets = self.state, self.council.opening.sheets
+        state, sheet = self.state, self.council.book.sheet
         bases = catalog(self.council).bases
         pace = min((state.rules.items[name].cost for name in bases), default=0) / SLOW_BASE
 
         def is_weak(colony: Colony) -> bool:
-            return Workforce(sheets[colony.id]).most_pp() < pace and not any(name in bases for name in colony.queue)
+            return Workforce(sheet(colony)).most_pp() < pace and not any(name in bases for name in colony.queue)
 
         settled = (system for system in self.open if system in self.in_range and system not in self._bound_for)
         weak = [system for system in settled if all(map(is_weak, state.colonies_in(system)))]

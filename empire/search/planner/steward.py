@@ -42,7 +42,7 @@ class Steward:
         """The scenario is played in place. The board is in use until the last record."""
         self.board.begin(self.plan, self.luck)
         for record in play(scenario, self.board.problem.turns, self):
-            finished = {event.planet for event in record.events if event.kind in FINISHED}
+            finished = {event.planet for event in record.events if event.kind in (*FINISHED, "item_abandoned")}
             for id_, (site, bit) in self._building.items():  # Where the two disagree, the engine is right.
                 site.done = site.done | bit if id_ in finished else site.done & ~bit
             empire, state = self.board.empire, record.state

@@ -51,9 +51,10 @@ def detours(state: State, cast: Cast, goals: set[int]) -> dict[tuple[int, int], 
     """The voyages that are not a straight flight, with today's drives."""
     galaxy, empire = state.galaxy, EmpireConditions(state)
     found, origins = {}, list(cast.systems)[: t.PORTS]
+    crooked = galaxy.wormholes or galaxy.black_holes or empire.arsenal["star_gates"] or empire.arsenal["gate_speed"]
     for goal in goals.intersection(origins):
         barred = reach.obstacle(state, goal)
-        for origin in origins if barred or galaxy.wormholes or galaxy.black_holes else ():
+        for origin in origins if barred or crooked else ():
             turns = None if barred else reach.voyage_turns(state, empire, origin, goal)
             if turns != travel.flight_turns(empire, galaxy.systems[origin], galaxy.systems[goal]):
                 found[origin, goal] = turns or NONE

@@ -14,7 +14,7 @@ from empire.search.planner import dice
 from empire.search.planner.allowances import ALLOWANCES
 from empire.search.planner.courses import Played
 from tests.engine.strategies import TURNS, empires
-from tests.rules.worlds import colony, ruleset, world
+from tests.rules.worlds import colony, planet, ruleset, world
 from tests.support import FUZZ, big_scenario, shared
 
 pytest.importorskip("numba")
@@ -179,3 +179,20 @@ def test_a_nursery_that_is_full_ships_its_people_out_and_houses_again():
         (1, "housing"),
         (4, "trade_goods"),
     ]
+
+
+def test_a_pinned_colony_gives_up_an_android_that_it_has_no_room_for():
+    androids = {"race": "android", "workers": 4}
+    site = colony(others=[androids], capacity=4, queue=["android_worker"], progress=50)
+    scenario = world(site, techs=["android_workers"], treasury=500).scenario
+    problem = Problem(scenario, 3, ECONOMY, Bounds(colonies=frozenset("A")), 100)
+    assert hold_to_engine(problem, problem.own_plan, 1) == 3
+
+
+def test_a_colony_ship_takes_a_star_gate():
+    sites = colony(farmers=1, ships=["colony_ship"]), colony("B", system="Rim", farmers=1)
+    scenario = world(*sites, planets=[planet("New", system="Rim")], techs=["star_gate"], treasury=500).scenario
+    problem = Problem(scenario, 2, ECONOMY, Bounds(), 100)
+    board = Board(problem)
+    board.play(problem.own_plan._replace(targets=("New",)))
+    assert board.empire.colony_count == 3
