@@ -2,6 +2,7 @@
 
 from empire.rules import formulas
 from empire.search.playout import building, people
+from empire.search.playout.accounts import work_out
 from empire.search.playout.conditions import refresh_colony
 from empire.search.playout.layout import NONE
 from empire.search.playout.records import (
@@ -78,6 +79,7 @@ def _is_of_use(tables: Tables, colony: Colony, item: int) -> bool:
 
 def _stockpile(tables: Tables, empire: Empire, colony: Colony) -> int:
     """Something that is in no danger of being finished, and if possible what is in use."""
+    work_out(tables, empire, colony)
     chosen = NONE
     for n in range(tables.stockpile_count):
         item = tables.stockpiles[n]
