@@ -19,7 +19,7 @@ NEAR_ENOUGH = 6
 """Workers may be one off their share for every so many hands before that is worth an order."""
 SPREAD = 1.15
 """The first worker counts this many times more and the last as much less, so that not all change jobs together."""
-USUAL_COLONIES = 4
+USUAL_COLONIES = 2.5
 """A discovery serves every colony, so a scientist counts for more with the root of their number over this."""
 INERTIA = 1.1
 """A colonist changes jobs only for one that returns this many times as much."""
